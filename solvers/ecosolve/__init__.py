@@ -1,0 +1,1 @@
+"""The mathematics of population models: a model in, a result and its working out."""

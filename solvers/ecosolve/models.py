@@ -1,0 +1,74 @@
+"""Models in continuous and discrete time."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+import sympy as sp
+
+from ecosolve.notation import tex
+
+
+def symbol(name: str) -> sp.Symbol:
+    """The one symbol of that name.
+
+    SymPy tells symbols apart by their assumptions, so all of ours are simply real. A solver that
+    needs signs takes them from `Model.positive`.
+    """
+    return sp.Symbol(name, real=True)
+
+
+def symbols(names: str) -> tuple[sp.Symbol, ...]:
+    """The symbols with these names, which spaces or commas separate."""
+    return tuple(symbol(name) for name in names.replace(",", " ").split())
+
+
+@dataclass(frozen=True)
+class Model:
+    """Variables, each with a right-hand side. Every other symbol is a parameter."""
+
+    variables: tuple[sp.Symbol, ...]
+    rules: tuple[sp.Expr, ...]
+    # Parameters are positive unless listed here.
+    signed: frozenset[sp.Symbol] = frozenset()
+    # The right-hand sides in LaTeX as their author arranged them, which SymPy would not keep.
+    written: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def parameters(self) -> tuple[sp.Symbol, ...]:
+        used = {s for rule in self.rules for s in rule.free_symbols}
+        return tuple(sorted(used - set(self.variables), key=str))
+
+    @property
+    def positive(self) -> frozenset[sp.Symbol]:
+        return frozenset(self.parameters) - self.signed
+
+    def subs(self, values: Mapping[sp.Symbol, sp.Expr | int]) -> Self:
+        """The same model with values for some parameters."""
+        exact = {name: sp.S.One * value for name, value in values.items()}
+        return replace(self, rules=tuple(rule.xreplace(exact) for rule in self.rules), written=())
+
+    def rule_tex(self, index: int = 0) -> str:
+        return self.written[index] if self.written else tex(self.rules[index])
+
+    def left_tex(self, index: int = 0) -> str:
+        raise NotImplementedError
+
+    def equations_tex(self) -> tuple[str, ...]:
+        return tuple(f"{self.left_tex(i)} = {self.rule_tex(i)}" for i in range(len(self.rules)))
+
+
+@dataclass(frozen=True)
+class Flow(Model):
+    """Differential equations: each rule is its variable's rate of change."""
+
+    def left_tex(self, index: int = 0) -> str:
+        return rf"\frac{{d{tex(self.variables[index])}}}{{dt}}"
+
+
+@dataclass(frozen=True)
+class Map(Model):
+    """Difference equations: each rule is its variable's next value."""
+
+    def left_tex(self, index: int = 0) -> str:
+        return f"{tex(self.variables[index])}_{{t+1}}"

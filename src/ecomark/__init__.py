@@ -1,0 +1,1 @@
+"""Randomised problem sheets, worked solutions and marking for mathematical ecology."""

@@ -1,0 +1,1 @@
+"""Assignments, rosters, the issued record, submissions and marks."""

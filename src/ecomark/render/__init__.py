@@ -1,0 +1,1 @@
+"""Formulas, figures, HTML and PDF."""

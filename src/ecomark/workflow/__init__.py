@@ -1,0 +1,1 @@
+"""The steps of a lecturer's week, each joining the course's records to the renderer."""
