@@ -37,6 +37,8 @@ class Submission:
     doubts: Mapping[str, str] = field(default_factory=dict)
     # When it was handed in (ISO 8601), where the file itself says.
     submitted: str | None = None
+    # The resolved path of its file, then "/member" inside a zip. A corrected copy has the same.
+    file: str = ""
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ class Problem:
     students: tuple[str, ...] = ()
     # Whatever answers could be read, so that a person can give them to the right student.
     answers: Mapping[str, str] = field(default_factory=dict)
+    # As for a submission.
+    file: str = ""
 
 
 @dataclass
