@@ -1,0 +1,102 @@
+"""A numerical search for the roots of a formula in one variable."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+import mpmath
+import sympy as sp
+
+from ecosolve.algebra.factors import DIGITS
+from ecosolve.algebra.numerics import numeric
+from ecosolve.algebra.signs import sign, value_at
+
+_DECADES = 12
+_POINTS_A_DECADE = 40
+_WAVES = (sp.sin, sp.cos, sp.tan)
+_POINTS_A_WAVE = 200
+
+
+def search_roots(expr: sp.Expr, x: sp.Symbol) -> tuple[list[sp.Expr], tuple[float, float]]:
+    """Roots, and the range searched.
+
+    Turning points join the grid, which reveals double roots and pairs closer than its spacing.
+    """
+    slope = expr.diff(x)
+    f = numeric(expr, x)
+    grid = _grid(expr, x)
+    grid = sorted({*grid, *_edges(f, grid)})
+    turns = list(_crossings(numeric(slope, x), grid))
+    guesses = [(slope, turn) for turn in turns]
+    guesses += [(expr, guess) for guess in _crossings(f, sorted({*grid, *turns}))]
+    roots = [sp.S.Zero] if _vanishes(expr, x, sp.S.Zero) else []
+    for target, guess in guesses:
+        if any(math.isclose(guess, root, rel_tol=1e-7, abs_tol=1e-14) for root in roots):
+            continue
+        simple = [value for value in _simple_values(guess) if _vanishes(expr, x, value)]
+        root = simple[0] if simple else _polished(target, x, guess)
+        if root is not None and _vanishes(expr, x, root):
+            roots.append(root)
+    return roots, (grid[0], grid[-1])
+
+
+def _grid(expr: sp.Expr, x: sp.Symbol) -> list[float]:
+    steps = _DECADES * _POINTS_A_DECADE
+    half = [10 ** (step / _POINTS_A_DECADE) for step in range(-steps, steps + 1)]
+    if waves := [wave.args[0].diff(x) for wave in expr.atoms(*_WAVES) if wave.has(x)]:
+        # There may be roots without end, so look at a little over two periods each way.
+        period = 2 * math.pi / min(abs(float(rate)) if rate.is_number else 1 for rate in waves)
+        even = [period * (step + 0.5) / _POINTS_A_WAVE for step in range(2 * _POINTS_A_WAVE + 10)]
+        half = [point for point in half if point < even[0]] + even
+    return [-point for point in reversed(half)] + half
+
+
+def _edges(f: Callable[[float], float], grid: list[float]) -> Iterator[float]:
+    """Points that crowd towards each edge of the formula's domain."""
+    for low, high in pairwise(grid):
+        if math.isnan(f(low)) != math.isnan(f(high)):
+            inside, outside = (high, low) if math.isnan(f(low)) else (low, high)
+            for _ in range(45):
+                middle = (inside + outside) / 2
+                inside, outside = (inside, middle) if math.isnan(f(middle)) else (middle, outside)
+                yield inside
+
+
+def _crossings(f: Callable[[float], float], grid: list[float]) -> Iterator[float]:
+    # Zeros are stepped over: a run of them is underflow, and a true one lies between its neighbours.
+    samples = [(point, value) for point in grid if (value := f(point)) != 0]
+    for (low, before), (high, after) in pairwise(samples):
+        if before < 0 < after or after < 0 < before:
+            for _ in range(60):
+                middle = (low + high) / 2
+                low, high = (middle, high) if (f(middle) < 0) == (before < 0) else (low, middle)
+            if abs(f(low)) <= max(abs(before), abs(after)):
+                yield low
+
+
+def _simple_values(guess: float) -> Iterator[sp.Expr]:
+    for unit in (sp.S.One, sp.pi):
+        value = sp.Rational(guess / float(unit)).limit_denominator(100) * unit
+        if math.isclose(value, guess, rel_tol=1e-5):
+            yield value
+
+
+def _polished(expr: sp.Expr, x: sp.Symbol, guess: float) -> sp.Expr | None:
+    def f(point: mpmath.mpf) -> mpmath.mpf:
+        return mpmath.mpf(expr.xreplace({x: sp.Float(point, 2 * DIGITS)}).evalf(2 * DIGITS))
+
+    with mpmath.workdps(DIGITS + 10):
+        try:
+            root = mpmath.findroot(f, (guess, guess * (1 + 1e-12)), verify=False)
+        except (ArithmeticError, TypeError, ValueError):
+            return None
+    return sp.Float(root, DIGITS) if math.isclose(root, guess, rel_tol=1e-4) else None
+
+
+def _vanishes(expr: sp.Expr, x: sp.Symbol, point: sp.Expr) -> bool:
+    if point.is_Float:
+        # A true root is far smaller than the formula a short way off.
+        here, near = (expr.xreplace({x: point * step}).evalf(DIGITS) for step in (1, 1 + 1e-6))
+        return bool(here.is_real and abs(here) <= 1e-9 * abs(near))
+    value = value_at(expr, {x: point})
+    return value is not None and sign(value) == 0
