@@ -1,0 +1,70 @@
+"""Populations in age or stage classes: n(t + 1) = L n(t) for a non-negative matrix L.
+
+Entry (i, j) is what one member of class j leaves in class i at the next census. Values are exact
+where they have a simple form, and floats otherwise.
+"""
+
+from ecosolve.leslie.analysis import Analysis, analyse
+from ecosolve.leslie.figures import distribution_figure, euler_lotka_figure, projection_figure
+from ecosolve.leslie.generations import (
+    euler_lotka,
+    fecundity_matrix,
+    generation_time,
+    net_reproductive_rate,
+)
+from ecosolve.leslie.life_cycle import Structure, structure
+from ecosolve.leslie.matrices import (
+    LAMBDA,
+    leslie_matrix,
+    life_table_matrix,
+    project,
+    projection_matrix,
+)
+from ecosolve.leslie.perturbation import elasticities, most_influential, sensitivities
+from ecosolve.leslie.renewal import life_table_equation, lifetime_offspring, survivorship
+from ecosolve.leslie.spectrum import (
+    characteristic_polynomial,
+    dominant_eigenvalue,
+    eigenvalues,
+    fate,
+    growth_rate,
+    polynomial_roots,
+)
+from ecosolve.leslie.trade_offs import optimality_condition, rate_for_growth
+from ecosolve.leslie.vectors import reproductive_values, stable_ages, stable_distribution
+
+__all__ = [
+    "LAMBDA",
+    "Analysis",
+    "Structure",
+    "analyse",
+    "characteristic_polynomial",
+    "distribution_figure",
+    "dominant_eigenvalue",
+    "eigenvalues",
+    "elasticities",
+    "euler_lotka",
+    "euler_lotka_figure",
+    "fate",
+    "fecundity_matrix",
+    "generation_time",
+    "growth_rate",
+    "leslie_matrix",
+    "life_table_equation",
+    "life_table_matrix",
+    "lifetime_offspring",
+    "most_influential",
+    "net_reproductive_rate",
+    "optimality_condition",
+    "polynomial_roots",
+    "project",
+    "projection_figure",
+    "projection_matrix",
+    "rate_for_growth",
+    "reproductive_values",
+    "sensitivities",
+    "stable_ages",
+    "stable_distribution",
+    "structure",
+    "survivorship",
+]
