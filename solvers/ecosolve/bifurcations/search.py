@@ -1,0 +1,251 @@
+"""The search: find branches, follow them, and branch off at each bifurcation found."""
+
+from collections import deque
+from contextlib import suppress
+from dataclasses import replace
+
+import mpmath
+import numpy as np
+import sympy as sp
+
+from ecosolve.bifurcations.branches import drawn_branch
+from ecosolve.bifurcations.classify import Event
+from ecosolve.bifurcations.closed_forms import closed_form
+from ecosolve.bifurcations.continuation import Sample, Tracer, Window
+from ecosolve.bifurcations.faces import UNDEFINED, Array, Face, faces_of
+from ecosolve.bifurcations.orbits import Crossing, Orbits
+from ecosolve.bifurcations.precise import DIGITS
+from ecosolve.bifurcations.results import Bifurcation, Branch, Diagram, Kind
+from ecosolve.bifurcations.seeds import seeds
+from ecosolve.budget import OverBudget, within
+from ecosolve.models import Map, Model
+
+LONGEST_PERIOD = 16
+_SECONDS = 20
+_MOST_BRANCHES = 24
+_MOST_FALSE_STARTS = 60
+_FIRST_STEP = 1e-4
+
+_TOO_SLOW = "The search was stopped at its time limit, so there may be more. Try a narrower range."
+_TOO_MANY = "The model has too many branches to follow them all, so there may be more."
+_NOT_ISOLATED = (
+    "Some steady states form a whole curve at every value of the parameter, and these were not "
+    "followed. If a total is conserved, use it to remove one variable."
+)
+
+
+def search(
+    model: Model, parameter: sp.Symbol, low: float, high: float, all_states: bool
+) -> Diagram:
+    state = _Search(Diagram(model, parameter, low, high, all_states, (), ()))
+    with np.errstate(all="ignore"), mpmath.workdps(DIGITS):
+        try:
+            within(_SECONDS, state.run)
+        except OverBudget:
+            state.caveats.append(_TOO_SLOW)
+    return replace(
+        state.asked,
+        points=_merged(state.points),
+        branches=tuple(state.branches),
+        caveats=tuple(dict.fromkeys(state.caveats)),
+    )
+
+
+class _Search:
+    def __init__(self, asked: Diagram) -> None:
+        self.asked = asked
+        self.points: list[Bifurcation] = []
+        self.branches: list[Branch] = []
+        self.caveats: list[str] = []
+        self._followed: list[tuple[Orbits, list[Sample]]] = []
+        self._seen: list[tuple[Event, Array]] = []
+        self._offshoots: deque[tuple[Event, Array]] = deque()
+
+    def run(self) -> None:
+        self._faces = faces_of(self.asked.model, self.asked.parameter)
+        low, high = _searched_range(self.asked)
+        signed = self.asked.all_states
+        starts = {face: seeds(face, low, high, signed) for face in self._faces.values()}
+        floors = _floors(np.vstack(list(starts.values())), high - low)
+        self._window = Window(low, high, signed, floors)
+        for face, points in starts.items():
+            self._follow_seeds(face, points)
+        while self._offshoots:
+            with suppress(*UNDEFINED):
+                self._branch_off(*self._offshoots.popleft())
+
+    def _follow_seeds(self, face: Face, points: Array) -> None:
+        tracer = Tracer(Orbits(face), self._window)
+        points = points[self._window.holds(points)]
+        # A curve of states at one value of the parameter is degenerate, and not a branch.
+        singular = _are_singular(tracer, points)
+        if len(points) > 20 and singular.all() and _are_spread(points[:, -1], self._window):
+            self.caveats.append(_NOT_ISOLATED)
+        points = points[~singular]
+        followed = false_starts = 0
+        while len(points) and false_starts < _MOST_FALSE_STARTS:
+            if followed == _MOST_BRANCHES:
+                self.caveats.append(_TOO_MANY)
+                return
+            start, points = tracer.start(points[0]), points[1:]
+            samples = tracer.whole_branch(start) if start else []
+            if len(samples) < 3:
+                false_starts += 1
+                continue
+            followed += 1
+            points = points[~tracer.covers(samples, points)]
+            self._examine(tracer, samples)
+
+    def _branch_off(self, event: Event, point: Array) -> None:
+        doubles = event.signal.crossing is Crossing.FLIP
+        orbits = Orbits(event.wider, event.orbits.period * (2 if doubles else 1))
+        window = self._window
+        if orbits.period > 1:
+            # A cycle may swing far from its steady state, and through zero.
+            floors = np.append(100 * window.floors[:-1], window.floors[-1])
+            window = replace(window, signed=True, floors=floors)
+        tracer = Tracer(orbits, window)
+        origin, heading = point.astype(float), event.directions(point)[0]
+        heading /= tracer.length(heading, origin)
+        step = _FIRST_STEP if orbits.period > 1 else 0.1
+        start = tracer.settle(origin + step * heading, heading)
+        if start is None or not window.holds(start.point):
+            return
+        if orbits.period > 1:
+            self._examine(tracer, tracer.onward(start, step))
+        elif not _are_singular(tracer, start.point[None])[0] and not any(
+            known == orbits and tracer.covers(samples, start.point[None])[0]
+            for known, samples in self._followed
+        ):
+            self._examine(tracer, tracer.whole_branch(start))
+
+    def _examine(self, tracer: Tracer, samples: list[Sample]) -> None:
+        orbits, face = tracer.orbits, tracer.orbits.face
+        samples = tracer.with_dips_resolved(samples)
+        self._followed.append((orbits, samples))
+        for index, signal in enumerate(orbits.signals):
+            wider = self._faces[face.invaders.get(signal.block, face.zero)]
+            event = Event(orbits, signal, tracer.window, wider)
+            for first, second in tracer.brackets(samples, index):
+                with suppress(*UNDEFINED):
+                    for point in event.locate(first, second):
+                        self._record(event, point)
+        self.branches.append(drawn_branch(tracer, samples, self.asked.low, self.asked.high))
+
+    def _record(self, event: Event, point: Array) -> None:
+        if self._is_known(event, point):
+            return
+        self._seen.append((event, point))
+        kind = event.kind(point)
+        if kind is None:
+            return
+        if _has_offshoot(event, kind):
+            self._offshoots.append((event, point))
+        if self._is_wanted(event, point):
+            self.points.append(_described(event, point, kind))
+
+    def _is_known(self, event: Event, point: Array) -> bool:
+        """Each point of a cycle, and each branch through a point, leads to the same event."""
+        visited = np.array(event.orbits.visited(point), float)
+        scale = event.window.scale(visited)
+        return any(
+            other.signal.crossing is event.signal.crossing
+            and other.orbits.period == event.orbits.period
+            and (other.orbits != event.orbits or other.signal == event.signal)
+            and (np.abs(visited - at.astype(float)) < 1e-12 * scale).all(axis=1).any()
+            for other, at in self._seen
+        )
+
+    def _is_wanted(self, event: Event, point: Array) -> bool:
+        asked, value = self.asked, float(point[-1])
+        slack = 1e-14 * abs(value)
+        if not asked.low - slack <= value <= asked.high + slack:
+            return False
+        if value == asked.low == 0 and _switches_off_a_process(asked):
+            return False
+        # A cycle belongs with the state that it surrounds.
+        centre = np.array(event.orbits.visited(point)).sum(axis=0)[:-1]
+        return asked.all_states or bool((centre.astype(float) >= -1e-40).all())
+
+
+def _searched_range(asked: Diagram) -> tuple[float, float]:
+    """Wider than was asked, to catch a point at either end, and cycles that were born outside."""
+    low, high = asked.low, asked.high
+    if isinstance(asked.model, Map):
+        reach = 4 * max(abs(low), abs(high))
+        low, high = (low / 20 if low >= 0 else -reach), reach
+    margin = 1e-4 * min(high - low, 100)
+    return (
+        low - (0.05 * abs(low) or margin),
+        high + (0.05 * abs(high) or margin),
+    )
+
+
+def _floors(points: Array, span: float) -> Array:
+    """Sizes well below those that each variable usually has."""
+    floors = []
+    for column in np.abs(points[:, :-1].T):
+        sizes = column[column > 0]
+        small, usual = np.quantile(sizes, [0.1, 0.5]) if len(sizes) else (1, 1)
+        floors.append(1e-2 * max(small, 1e-5 * usual))
+    return np.array([*floors, 1e-4 * min(span, 100)])
+
+
+def _are_singular(tracer: Tracer, points: Array) -> Array:
+    """Where the equations fail to fix the state once the parameter is given."""
+    face = tracer.orbits.face
+    if not face.free or not len(points):
+        return np.zeros(len(points), bool)
+    slopes = face.balance.at_many(points)[:, :, 1:] * tracer.window.scale(points)[:, None, :]
+    slopes = slopes[:, :, face.unknowns]
+    slopes /= np.abs(slopes).max(axis=2, keepdims=True)
+    singular: Array = ~(np.abs(np.linalg.det(slopes[:, :, :-1])) > 1e-9)
+    return singular
+
+
+def _are_spread(values: Array, window: Window) -> bool:
+    return len(np.unique(np.round(values / window.floors[-1]))) > 10
+
+
+def _has_offshoot(event: Event, kind: Kind) -> bool:
+    if kind == "period-doubling":
+        return event.orbits.period < LONGEST_PERIOD
+    return kind == "pitchfork" or (kind == "transcritical" and event.wider is not event.orbits.face)
+
+
+def _switches_off_a_process(asked: Diagram) -> bool:
+    """Whether a positive parameter, at zero, takes a whole nonlinear term out of the model."""
+    variables = asked.model.variables
+    return asked.parameter not in asked.model.signed and any(
+        rule.diff(asked.parameter, variable).has(*variables)
+        for rule in asked.model.rules
+        for variable in variables
+    )
+
+
+def _described(event: Event, point: Array, kind: Kind) -> Bifurcation:
+    eigenvalues = np.linalg.eigvals(event.orbits.jacobian(point).astype(float))
+    exact = closed_form(point[-1])
+    steady = event.orbits.period == 1
+    exact_state = tuple(map(closed_form, point[:-1])) if steady and exact is not None else (None,)
+    return Bifurcation(
+        kind,
+        float(point[-1]),
+        tuple(map(float, point[:-1])),
+        event.orbits.period,
+        tuple(sorted(map(complex, eigenvalues), key=lambda z: (-z.real, -z.imag))),
+        event.frequency(point) if kind == "hopf" else None,
+        exact,
+        None if None in exact_state else exact_state,
+    )
+
+
+def _merged(points: list[Bifurcation]) -> tuple[Bifurcation, ...]:
+    """One entry for each thing that happens, shown at a non-negative state if there is one."""
+    groups: dict[tuple[float, int, Kind], list[Bifurcation]] = {}
+    for point in sorted(points, key=lambda p: (min(p.state) < 0, sum(map(abs, p.state)), p.state)):
+        groups.setdefault((point.value, point.period, point.kind), []).append(point)
+    return tuple(
+        replace(first, also_at=tuple(dict.fromkeys(p.state for p in rest if p.state != first.state)))
+        for _, (first, *rest) in sorted(groups.items())
+    )
