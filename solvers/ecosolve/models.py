@@ -1,7 +1,7 @@
 """Models in continuous and discrete time."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import sympy as sp
@@ -32,7 +32,7 @@ class Model:
     # Parameters are positive unless listed here.
     signed: frozenset[sp.Symbol] = frozenset()
     # The right-hand sides in LaTeX as their author arranged them, which SymPy would not keep.
-    written: tuple[str, ...] = field(default=(), compare=False)
+    written: tuple[str, ...] = ()
 
     @property
     def parameters(self) -> tuple[sp.Symbol, ...]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Generic, TypeVar
 
 from ecosolve.figure import Figure, Gallery
 
 T_co = TypeVar("T_co", covariant=True)
+U = TypeVar("U")
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,18 @@ class Worked(Generic[T_co]):
         self.value = value
         self._explain = explain
 
-    @cached_property
+    @property
     def steps(self) -> tuple[Step, ...]:
         return tuple(self._explain())
+
+    def map(self, convert: Callable[[T_co], U]) -> "Worked[U]":
+        """The same working, for a value taken from this one."""
+        return Worked(convert(self.value), self._explain)
+
+    def then(self, solve: Callable[[T_co], "Worked[U]"]) -> "Worked[U]":
+        """The result of a further step on this value, with the working of both."""
+        following = solve(self.value)
+        return Worked(following.value, lambda: (*self.steps, *following.steps))
 
     def __repr__(self) -> str:
         return f"Worked({self.value!r})"

@@ -64,6 +64,9 @@ class Bank:
             )
         return self.entries[exercise_id]
 
+    def locate(self, id_or_file: str) -> Entry:
+        return entry_at(Path(id_or_file)) if id_or_file.endswith(".py") else self.find(id_or_file)
+
     def in_topic(self, topic: str) -> list[Entry]:
         if topic not in self.topics:
             raise EcomarkError(

@@ -1,0 +1,34 @@
+"""The names by which an exercise's functions and wording ask for values."""
+
+import inspect
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+Function = Callable[..., Any]
+
+
+@cache
+def canonical(name: str) -> str:
+    """`K0` is the symbol `K_0`, and `lambda_` stands for Python's reserved word."""
+    return re.sub(r"^([A-Za-z]+)(\d+)$", r"\1_\2", name.removesuffix("_"))
+
+
+def split(names: str) -> tuple[str, ...]:
+    return tuple(canonical(name) for name in names.replace(",", " ").split())
+
+
+@cache
+def arguments(function: Function) -> tuple[str, ...]:
+    """The names a function asks for: its arguments without defaults."""
+    return tuple(
+        name
+        for name, argument in inspect.signature(function).parameters.items()
+        if argument.default is argument.empty
+        and argument.kind not in (argument.VAR_POSITIONAL, argument.VAR_KEYWORD)
+    )
+
+
+def call(function: Function, lookup: Callable[[str], Any]) -> Any:
+    return function(*(lookup(name) for name in arguments(function)))
