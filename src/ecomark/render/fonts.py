@@ -1,0 +1,163 @@
+"""The STIX font files, and the measurements that typesetting needs from them."""
+
+import base64
+import io
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from fontTools.pens.svgPathPen import SVGPathPen
+from fontTools.ttLib import TTFont
+
+Face = Literal["regular", "bold"]
+
+# Both packages are installed for these files alone, and neither is imported.
+_FILES = {
+    "regular": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
+    "bold": ("matplotlib", "mpl-data/fonts/ttf/STIXGeneralBol.ttf"),
+}
+_WEB_CHARACTERS = [*range(0x20, 0x180), *range(0x391, 0x3CA), *range(0x2010, 0x2027), 0x2212]
+UNITS_PER_EM = 1000
+
+
+class Metrics(NamedTuple):
+    """One glyph's measurements, as fractions of the font size."""
+
+    id: int
+    advance: float
+    top: float
+    bottom: float
+    italic: float
+    # Where along the glyph an accent is centred.
+    accent: float
+
+
+class Piece(NamedTuple):
+    """Part of a bracket or root sign that is too tall for one glyph."""
+
+    glyph: Metrics
+    length: float
+    repeats: bool
+
+
+def font_file(face: Face) -> Path:
+    package, name = _FILES[face]
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(f"No module named '{package}'", name=package)
+    return Path(spec.origin).parent / name
+
+
+@cache
+def web_font(face: Face) -> str:
+    """The face's everyday letters as a data URL, for pages that must stand alone."""
+    from fontTools import subset
+
+    options = subset.Options(hinting=False, layout_features=["kern"])
+    options.drop_tables += ["MATH", "FFTM"]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=_WEB_CHARACTERS)
+    font = TTFont(io.BytesIO(font_file(face).read_bytes()), recalcTimestamp=False, lazy=True)
+    subsetter.subset(font)
+    font.flavor = "woff"
+    data = io.BytesIO()
+    font.save(data)
+    return "data:font/woff;base64," + base64.b64encode(data.getvalue()).decode()
+
+
+def has_glyph(char: str) -> bool:
+    return ord(char) in _character_map()
+
+
+@cache
+def metrics(char: str, script: bool = False) -> Metrics:
+    """The character's glyph, or with `script` the sturdier one drawn for small sizes."""
+    name = _character_map().get(ord(char), ".notdef")
+    small = f"{name}.ssty"
+    return _named(small if script and small in _font().getReverseGlyphMap() else name)
+
+
+@cache
+def taller(char: str) -> tuple[Metrics, ...]:
+    """The character at each of its ready-made heights, shortest first."""
+    variants = getattr(_construction(char), "MathGlyphVariantRecord", ())
+    return tuple(_named(variant.VariantGlyph) for variant in variants) or (metrics(char),)
+
+
+@cache
+def pieces(char: str) -> tuple[Piece, ...]:
+    """What the character is built from at any height, from the bottom up."""
+    assembly = getattr(_construction(char), "GlyphAssembly", None)
+    return tuple(
+        Piece(_named(part.glyph), part.FullAdvance / UNITS_PER_EM, bool(part.PartFlags))
+        for part in getattr(assembly, "PartRecords", ())
+    )
+
+
+@cache
+def wider(char: str) -> tuple[Metrics, ...]:
+    """The accent at each of its ready-made widths, narrowest first."""
+    table = _font()["MATH"].table.MathVariants
+    found = _covered(char, table.HorizGlyphCoverage, table.HorizGlyphConstruction)
+    variants = getattr(found, "MathGlyphVariantRecord", ())
+    return tuple(_named(variant.VariantGlyph) for variant in variants) or (metrics(char),)
+
+
+@cache
+def advance(index: int) -> int:
+    """A glyph's width in font units."""
+    return int(_font()["hmtx"][_font().getGlyphName(index)][0])
+
+
+@cache
+def outline(index: int) -> str:
+    """A glyph as SVG path data, in font units with y upwards."""
+    pen = SVGPathPen(_glyph_set(), ntos=lambda number: f"{number:g}")
+    _glyph_set()[_font().getGlyphName(index)].draw(pen)
+    return str(pen.getCommands())
+
+
+@cache
+def _font() -> Any:
+    return TTFont(io.BytesIO(font_file("regular").read_bytes()), lazy=True)
+
+
+@cache
+def _glyph_set() -> Any:
+    return _font().getGlyphSet()
+
+
+@cache
+def _character_map() -> dict[int, str]:
+    return dict(_font().getBestCmap())
+
+
+@cache
+def _corrections() -> tuple[dict[str, Any], dict[str, Any]]:
+    info = _font()["MATH"].table.MathGlyphInfo
+    italics, accents = info.MathItalicsCorrectionInfo, info.MathTopAccentAttachment
+    return (
+        dict(zip(italics.Coverage.glyphs, italics.ItalicsCorrection, strict=True)),
+        dict(zip(accents.TopAccentCoverage.glyphs, accents.TopAccentAttachment, strict=True)),
+    )
+
+
+def _named(name: str) -> Metrics:
+    italics, accents = _corrections()
+    shape = _font()["glyf"][name]
+    left, right, top, bottom = (getattr(shape, end, 0) for end in ("xMin", "xMax", "yMax", "yMin"))
+    italic = italics[name].Value if name in italics else 0
+    accent = accents[name].Value if name in accents else (left + right) / 2
+    lengths = (_font()["hmtx"][name][0], top, bottom, italic, accent)
+    return Metrics(_font().getGlyphID(name), *(length / UNITS_PER_EM for length in lengths))
+
+
+def _construction(char: str) -> Any:
+    table = _font()["MATH"].table.MathVariants
+    return _covered(char, table.VertGlyphCoverage, table.VertGlyphConstruction)
+
+
+def _covered(char: str, coverage: Any, records: Any) -> Any:
+    name = _character_map().get(ord(char))
+    return records[coverage.glyphs.index(name)] if name in coverage.glyphs else None

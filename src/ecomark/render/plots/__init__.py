@@ -1,0 +1,1 @@
+"""Figures drawn from plain data, for pages and for the terminal."""

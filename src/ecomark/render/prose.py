@@ -1,0 +1,81 @@
+"""A paragraph divided into its text and its formulas."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
+
+from ecosolve.figure import Figure, Gallery, Label
+from ecosolve.working import Step, Table
+
+_SPAN = re.compile(
+    r"""\\\$
+    | \$\$ (?P<display> (?:\\.|[^\\])+? ) \$\$
+    | \$ (?P<inline> (?:\\text\{[^{}]*\}|\\.|[^\\$])+ ) \$
+    | \*\* (?P<bold> [^*\s] .*? ) \*\*(?!\*)
+    | (?P<stray> \$ )""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+class Span(NamedTuple):
+    # A "stray" is a dollar sign with no partner, which is shown as it is.
+    kind: Literal["text", "inline", "display", "stray"]
+    text: str
+    bold: bool = False
+
+
+def spans(paragraph: str, bold: bool = False) -> Iterator[Span]:
+    done = 0
+    for found in _SPAN.finditer(paragraph):
+        if found.start() > done:
+            yield Span("text", paragraph[done : found.start()], bold)
+        done = found.end()
+        if found["bold"]:
+            yield from spans(found["bold"], bold=True)
+        elif found["display"]:
+            yield Span("display", found["display"])
+        elif found["inline"]:
+            yield Span("inline", found["inline"], bold)
+        else:
+            yield Span("stray" if found["stray"] else "text", "$", bold)
+    if done < len(paragraph):
+        yield Span("text", paragraph[done:], bold)
+
+
+def with_stops_displayed(paragraph: str) -> list[Span]:
+    """The spans, with punctuation that follows a displayed formula moved into it."""
+    found = list(spans(paragraph))
+    for at in range(1, len(found)):
+        formula, after = found[at - 1], found[at]
+        rest = after.text.lstrip()
+        if formula.kind == "display" and after.kind == "text" and rest.startswith((".", ",", ";")):
+            found[at - 1] = formula._replace(text=formula.text + rest[0])
+            found[at] = after._replace(text=rest[1:])
+    return found
+
+
+def paragraphs(text: str) -> list[str]:
+    return [part.strip() for part in re.split(r"\n\s*\n", text) if part.strip()]
+
+
+def wording(steps: Iterable[Step]) -> Iterator[str]:
+    """Every piece of text in the steps, those in tables and figures included."""
+    for step in steps:
+        if isinstance(step, str):
+            yield step
+        elif isinstance(step, Table):
+            yield from (cell for row in (step.header, *step.rows) for cell in row)
+        elif isinstance(step, Gallery):
+            yield from wording(step.figures)
+        else:
+            yield from _figure_wording(step)
+
+
+def _figure_wording(figure: Figure) -> Iterator[str]:
+    yield figure.caption
+    for axis in filter(None, (figure.x, figure.y)):
+        yield axis.label
+        yield from (text for _, text in axis.ticks or ())
+    for item in figure.items:
+        yield item.text if isinstance(item, Label) else getattr(item, "label", "")
+        yield getattr(item, "legend", "")
