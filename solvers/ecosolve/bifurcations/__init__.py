@@ -1,6 +1,22 @@
 """How a model's steady states and cycles change along one parameter."""
 
 from ecosolve.bifurcations.analysis import bifurcations
+from ecosolve.bifurcations.by_hand import Fold, Hopf, doubling_point, fold_curve, folds, hopf_point
+from ecosolve.bifurcations.diagrams import bifurcation_diagram, figures, orbit_diagram
 from ecosolve.bifurcations.results import Bifurcation, Branch, Diagram
 
-__all__ = ["Bifurcation", "Branch", "Diagram", "bifurcations"]
+__all__ = [
+    "Bifurcation",
+    "Branch",
+    "Diagram",
+    "Fold",
+    "Hopf",
+    "bifurcation_diagram",
+    "bifurcations",
+    "doubling_point",
+    "figures",
+    "fold_curve",
+    "folds",
+    "hopf_point",
+    "orbit_diagram",
+]

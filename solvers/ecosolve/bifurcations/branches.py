@@ -23,7 +23,10 @@ def drawn_branch(tracer: Tracer, samples: list[Sample], low: float, high: float)
         )
         wanted = coarse and start < high and end > low and depth < _MOST_HALVINGS
         if wanted and (middle := tracer.between(last, sample)):
-            waiting += [(sample, stable, depth + 1), (middle, _is_stable(tracer, middle), depth + 1)]
+            waiting += [
+                (sample, stable, depth + 1),
+                (middle, _is_stable(tracer, middle), depth + 1),
+            ]
         else:
             done.append((sample, stable))
     return Branch(

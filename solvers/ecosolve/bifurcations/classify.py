@@ -11,7 +11,7 @@ import numpy as np
 from ecosolve.bifurcations.continuation import Sample, Window
 from ecosolve.bifurcations.faces import Array, Face
 from ecosolve.bifurcations.orbits import Crossing, Orbits, Signal, determinant, eigenvalue_sums
-from ecosolve.bifurcations.precise import solve
+from ecosolve.bifurcations.precise import Equations, solve
 from ecosolve.bifurcations.results import Kind
 
 # Far below any true value, and far above the error of a polished point.
@@ -43,7 +43,7 @@ class Event:
             guesses = [middle]
         for guess in guesses:
             if (point := self._solve(self._crossing_equations, guess)) is not None:
-                yield point
+                yield self._as_meeting(point) if inside else point
 
     def kind(self, point: Array) -> Kind | None:
         if self._has_shorter_period(point):
@@ -78,11 +78,23 @@ class Event:
         along[free], across[free] = right[-1] * scale, left[:, -1] * scale
         return (along if along[list(self.signal.block)].sum() >= 0 else -along), across
 
-    def _solve(self, equations: Any, guess: Array) -> Array | None:
+    def _solve(self, equations: Equations, guess: Array) -> Array | None:
         return solve(equations, guess, self.orbits.face.unknowns, self.window.scale(guess))
+
+    def _as_meeting(self, point: Array) -> Array:
+        """The arm of a pitchfork turns back like a fold, and is then located only roughly."""
+        rough = point.astype(float)
+        meeting = self._solve(self._meeting_equations, rough)
+        if meeting is None:
+            return point
+        gap = np.abs(meeting.astype(float) - rough) / self.window.scale(rough)
+        return meeting if gap.max() < 1e-5 else point
 
     def _test(self, point: Array) -> tuple[Any, Any]:
         return self.orbits.test(self.signal, self.orbits.jacobian(point).tolist())
+
+    def _orbit_equations(self, point: Array) -> list[Any]:
+        return list(self.orbits.equations(point)[0])
 
     def _crossing_equations(self, point: Array) -> list[Any]:
         errors, slopes = self.orbits.equations(point)
@@ -104,11 +116,9 @@ class Event:
     def _really_crosses(self, point: Array) -> bool:
         """A centre's test is zero all along its branch, and changes sign only by rounding."""
         scale, free = self.window.scale(point.astype(float)), list(self.orbits.face.free)
-        moved: Array | None = point.copy()
-        if moved is not None:
-            moved[-1] += _PROBE * scale[-1]
-            if free:
-                moved = solve(lambda at: list(self.orbits.equations(at)[0]), moved, free, scale)
+        beside = point.copy()
+        beside[-1] += _PROBE * scale[-1]
+        moved = solve(self._orbit_equations, beside, free, scale) if free else beside
         if moved is None:
             return True
         value, size = self._test(moved)
@@ -121,10 +131,17 @@ class Event:
         fold or transcritical point, and an odd one at a pitchfork. If it stays zero there is a
         whole curve of steady states, and the model is degenerate.
         """
-        near, far = (self._reduced(point, distance, 0) for distance in (_PROBE, 2 * _PROBE))
-        if near is None or far is None or abs(near) < _ZERO:
+        # A high power is lost in rounding close by, so look further out before giving up.
+        for distance in (_PROBE, 1e-3, 1e-1, 10, 1e3, 1e5, 1e7):
+            near = self._reduced(point, distance, 0)
+            if near is None or abs(near) > _ZERO:
+                break
+        else:
             return None
-        power = float(mpmath.log(abs(far / near), 2))
+        far = self._reduced(point, 1.1 * distance, 0)
+        if near is None or far is None:
+            return None
+        power = float(mpmath.log(abs(far / near), 1.1))
         odd = round(power) % 2 == 1 and abs(power - round(power)) < 0.02 and power > 2
         pushed = self._reduced(point, 0, 1e-30) if self.wider is self.orbits.face else 0
         if pushed and abs(pushed) > 1e-50:

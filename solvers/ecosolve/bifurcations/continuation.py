@@ -15,6 +15,7 @@ _LONGEST_STEP = 0.15
 _SHORTEST_STEP = 1e-8
 _LEAST_COSINE = math.cos(0.25)
 _MOST_STEPS = 2500
+_RUNAWAY_STEPS = 6
 _NEWTON_STEPS = 7
 _TOLERANCE = 1e-8
 _NOISE = 1e-11
@@ -131,10 +132,10 @@ class Tracer:
                 continue
             if len(samples) > 3 and self._passes(start, last, found):
                 return [*samples, start]
-            if self._collapsed(last, found):
-                break
             samples.append(found)
-            if not self._worth_following(found):
+            if self._collapsed(last, found) or not self._worth_following(found):
+                break
+            if self._runs_away(samples[-_RUNAWAY_STEPS:]) or self._dies_out(last, found):
                 break
             step = min(1.6 * step, _LONGEST_STEP)
         return samples
@@ -166,8 +167,8 @@ class Tracer:
                 if min(abs(end.tests[index]) for end in ends) <= before:
                     yield ends
 
-    def covers(self, samples: list[Sample], points: Array) -> Array:
-        """Which of the points lie on the branch."""
+    def covers(self, samples: list[Sample], points: Array, width: float) -> Array:
+        """Which of the points lie within a relative distance of the branch."""
         path = np.array([sample.point for sample in samples])
         covered = np.zeros(len(points), bool)
         scale = self.window.scale(points)
@@ -176,7 +177,7 @@ class Tracer:
             offsets, chords = (points[near] - first) / scale[near], (second - first) / scale[near]
             share = (offsets * chords).sum(axis=1) / (chords * chords).sum(axis=1)
             misses = offsets - np.clip(share, 0, 1)[:, None] * chords
-            covered[near] |= (misses * misses).sum(axis=1) < 1e-4
+            covered[near] |= (misses * misses).sum(axis=1) < width**2
         return covered
 
     def length(self, vector: Array, at: Array) -> float:
@@ -201,10 +202,13 @@ class Tracer:
         if _unit(last.tangent / scale) @ _unit(found.tangent / scale) < _LEAST_COSINE:
             return None
         if self.orbits.period > 1:
-            old, new = last.jacobian.trace(), found.jacobian.trace()
+            old, new = self._trace(last), self._trace(found)
             if abs(new - old) > 0.4 * (1 + abs(old)):
                 return None
         return found
+
+    def _trace(self, sample: Sample) -> float:
+        return float(sum(sample.jacobian[i, i] for i in self.orbits.face.free))
 
     def _passes(self, start: Sample, last: Sample, found: Sample) -> bool:
         to, on, direct = (
@@ -222,9 +226,22 @@ class Tracer:
         return bool(old @ new <= 0)
 
     def _worth_following(self, sample: Sample) -> bool:
-        if self.orbits.period > 1 and abs(sample.jacobian.trace()) > _WILD_MULTIPLIER:
+        if self.orbits.period > 1 and abs(self._trace(sample)) > _WILD_MULTIPLIER:
             return False
         return bool(self.window.holds(sample.point))
+
+    def _runs_away(self, recent: list[Sample]) -> bool:
+        """Whether the state is growing without bound while the parameter has ceased to move."""
+        first, last = recent[0].point, recent[-1].point
+        still = abs(last[-1] - first[-1]) < 1e-10 * (abs(last[-1]) + self.window.floors[-1])
+        return bool(still and (np.abs(last) > 1.5 * np.abs(first) + self.window.floors).any())
+
+    def _dies_out(self, last: Sample, found: Sample) -> bool:
+        """Whether the branch creeps towards a face without ever reaching it."""
+        return any(
+            0 < found.point[i] < last.point[i] < 1e-9 * self.window.floors[i]
+            for i in self.orbits.face.perishable
+        )
 
     def _narrowed(self, first: Sample, second: Sample, index: int) -> tuple[Sample, Sample]:
         for _ in range(10):

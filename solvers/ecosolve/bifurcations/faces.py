@@ -78,6 +78,11 @@ class Face:
         return [*self.free, len(self.formulas)]
 
     @cached_property
+    def perishable(self) -> Indices:
+        """The free variables that cannot recover from zero."""
+        return tuple(i for i in self.free if tuple(sorted((*self.zero, i))) in self.lattice)
+
+    @cached_property
     def rules(self) -> Formulas:
         """The right-hand sides. A derivative that does not exist on the face is given as 0."""
         rows = [[sp.S.Zero if entry is None else entry for entry in row] for row in self._rows]
@@ -90,7 +95,7 @@ class Face:
         for i in self.free:
             variable = self.arguments[i]
             change = self._rows[i][0] - (variable if self.discrete else 0)
-            if tuple(sorted((*self.zero, i))) in self.lattice:
+            if i in self.perishable:
                 change = sp.Add(*(term / variable for term in sp.Add.make_args(change)))
             rows.append([change, *(_slope(change, by) for by in self.arguments)])
         return Formulas(rows, self.arguments)
@@ -108,6 +113,13 @@ class Face:
             for left, group in groups.items()
             if all(self._rows[i][1 + j] is not None for i in group for j in group)
         }
+
+    @cached_property
+    def neutral(self) -> bool:
+        """Whether some variable never changes here, so that no steady state is isolated."""
+        return any(
+            self._rows[i][0] == (self.arguments[i] if self.discrete else 0) for i in self.free
+        )
 
     @cached_property
     def smooth(self) -> bool:

@@ -121,7 +121,9 @@ def eigenvalue_sums(matrix: Matrix) -> list[Any]:
     sums = [1, sum(matrix[i][i] for i in range(size))]
     if size == 3:
         pairs = combinations(range(size), 2)
-        sums.append(sum(matrix[i][i] * matrix[j][j] - matrix[i][j] * matrix[j][i] for i, j in pairs))
+        sums.append(
+            sum(matrix[i][i] * matrix[j][j] - matrix[i][j] * matrix[j][i] for i, j in pairs)
+        )
     return [*sums, determinant(matrix)] if size > 1 else sums
 
 

@@ -23,8 +23,10 @@ from ecosolve.models import Map, Model
 LONGEST_PERIOD = 16
 _SECONDS = 20
 _MOST_BRANCHES = 24
+_MOST_SAMPLES = 6000
 _MOST_FALSE_STARTS = 60
 _FIRST_STEP = 1e-4
+_BRANCH_WIDTH = 1e-2
 
 _TOO_SLOW = "The search was stopped at its time limit, so there may be more. Try a narrower range."
 _TOO_MANY = "The model has too many branches to follow them all, so there may be more."
@@ -79,21 +81,21 @@ class _Search:
         points = points[self._window.holds(points)]
         # A curve of states at one value of the parameter is degenerate, and not a branch.
         singular = _are_singular(tracer, points)
-        if len(points) > 20 and singular.all() and _are_spread(points[:, -1], self._window):
+        if face.neutral or (singular.all() and _are_spread(points[:, -1], self._window)):
             self.caveats.append(_NOT_ISOLATED)
         points = points[~singular]
         followed = false_starts = 0
         while len(points) and false_starts < _MOST_FALSE_STARTS:
-            if followed == _MOST_BRANCHES:
+            if followed > _MOST_SAMPLES:
                 self.caveats.append(_TOO_MANY)
                 return
             start, points = tracer.start(points[0]), points[1:]
             samples = tracer.whole_branch(start) if start else []
-            if len(samples) < 3:
+            if len(samples) < 3 or _is_upright(samples, self._window):
                 false_starts += 1
                 continue
-            followed += 1
-            points = points[~tracer.covers(samples, points)]
+            followed += max(len(samples), _MOST_SAMPLES // _MOST_BRANCHES)
+            points = points[~tracer.covers(samples, points, _BRANCH_WIDTH)]
             self._examine(tracer, samples)
 
     def _branch_off(self, event: Event, point: Array) -> None:
@@ -101,9 +103,9 @@ class _Search:
         orbits = Orbits(event.wider, event.orbits.period * (2 if doubles else 1))
         window = self._window
         if orbits.period > 1:
-            # A cycle may swing far from its steady state, and through zero.
+            # A cycle swings far from its steady state, and through zero if nothing stops it there.
             floors = np.append(100 * window.floors[:-1], window.floors[-1])
-            window = replace(window, signed=True, floors=floors)
+            window = replace(window, signed=window.signed or len(self._faces) == 1, floors=floors)
         tracer = Tracer(orbits, window)
         origin, heading = point.astype(float), event.directions(point)[0]
         heading /= tracer.length(heading, origin)
@@ -111,13 +113,21 @@ class _Search:
         start = tracer.settle(origin + step * heading, heading)
         if start is None or not window.holds(start.point):
             return
+        if self._is_followed(tracer, start):
+            return
         if orbits.period > 1:
             self._examine(tracer, tracer.onward(start, step))
-        elif not _are_singular(tracer, start.point[None])[0] and not any(
-            known == orbits and tracer.covers(samples, start.point[None])[0]
-            for known, samples in self._followed
-        ):
+        elif not _are_singular(tracer, start.point[None])[0]:
             self._examine(tracer, tracer.whole_branch(start))
+
+    def _is_followed(self, tracer: Tracer, start: Sample) -> bool:
+        points = np.array(tracer.orbits.visited(start.point))
+        # The cycles of a cascade lie much closer together than branches of steady states do.
+        width = _FIRST_STEP if tracer.orbits.period > 1 else _BRANCH_WIDTH
+        return any(
+            known == tracer.orbits and tracer.covers(samples, points, width).any()
+            for known, samples in self._followed
+        )
 
     def _examine(self, tracer: Tracer, samples: list[Sample]) -> None:
         orbits, face = tracer.orbits, tracer.orbits.face
@@ -139,7 +149,7 @@ class _Search:
         kind = event.kind(point)
         if kind is None:
             return
-        if _has_offshoot(event, kind):
+        if _has_offshoot(event, kind, point):
             self._offshoots.append((event, point))
         if self._is_wanted(event, point):
             self.points.append(_described(event, point, kind))
@@ -203,13 +213,20 @@ def _are_singular(tracer: Tracer, points: Array) -> Array:
     return singular
 
 
+def _is_upright(samples: list[Sample], window: Window) -> bool:
+    values = np.array([sample.point[-1] for sample in samples])
+    return bool(np.ptp(values) < 1e-13 * window.scale(samples[0].point)[-1])
+
+
 def _are_spread(values: Array, window: Window) -> bool:
     return len(np.unique(np.round(values / window.floors[-1]))) > 10
 
 
-def _has_offshoot(event: Event, kind: Kind) -> bool:
+def _has_offshoot(event: Event, kind: Kind, point: Array) -> bool:
     if kind == "period-doubling":
-        return event.orbits.period < LONGEST_PERIOD
+        # A cycle about an absent population is half negative.
+        absent = not point[list(event.signal.block)].any()
+        return event.orbits.period < LONGEST_PERIOD and (event.window.signed or not absent)
     return kind == "pitchfork" or (kind == "transcritical" and event.wider is not event.orbits.face)
 
 
@@ -246,6 +263,8 @@ def _merged(points: list[Bifurcation]) -> tuple[Bifurcation, ...]:
     for point in sorted(points, key=lambda p: (min(p.state) < 0, sum(map(abs, p.state)), p.state)):
         groups.setdefault((point.value, point.period, point.kind), []).append(point)
     return tuple(
-        replace(first, also_at=tuple(dict.fromkeys(p.state for p in rest if p.state != first.state)))
+        replace(
+            first, also_at=tuple(dict.fromkeys(p.state for p in rest if p.state != first.state))
+        )
         for _, (first, *rest) in sorted(groups.items())
     )

@@ -22,6 +22,7 @@ def seeds(face: Face, low: float, high: float, signed: bool) -> Array:
     points[:, face.free] = _states(face, random, count, signed)
     points[:, -1] = _values(low, high, random, count)
     found = _converge(face, points, high - low, random)
+    found = _sharpened(face, found)
     found = found[(low <= found[:, -1]) & (found[:, -1] <= high)]
     found[:, :-1][np.abs(found[:, :-1]) < _NEGLIGIBLE] = 0
     for other in face.lattice:
@@ -78,6 +79,15 @@ def _converge(face: Face, points: Array, span: float, random: np.random.Generato
         if not len(active):
             break
     return points[done]
+
+
+def _sharpened(face: Face, points: Array) -> Array:
+    """A coordinate that should be zero is left with an error in proportion to its start."""
+    for _ in range(2 if len(points) else 0):
+        scale = np.abs(points[:, face.unknowns])
+        scale[:, :-1] += 1e-6
+        points[:, face.unknowns] += scale * np.nan_to_num(_shortest_steps(face, points, scale)[0])
+    return points
 
 
 def _shortest_steps(face: Face, points: Array, scale: Array) -> tuple[Array, Array]:
