@@ -144,7 +144,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         sign, size = ("- ", -term) if _is_negative(term) else ("+ ", term)
         text = self._print(size)
         top, bottom = sp.fraction(size)
-        if r"\frac" in text and bottom != 1:
+        if r"\frac" in text and bottom != 1 and not size.has(sp.exp):
             above, below = self._print(top), self._print(bottom)
             above = f"({above})" if top.is_Add else above
             text = f"{above}/{below}" if bottom.is_Atom else f"{above}/({below})"

@@ -9,7 +9,7 @@ from sympy.logic.boolalg import Boolean
 
 from ecosolve.algebra.cases import reduce_by_cases
 from ecosolve.algebra.factors import factors
-from ecosolve.algebra.roots import ascending, known_roots
+from ecosolve.algebra.roots import ascending, breaks, known_roots
 from ecosolve.algebra.signs import domain, sign, value_at
 
 _SIGNS_THAT_HOLD = {">": {1}, ">=": {0, 1}, "<": {-1}, "<=": {-1, 0}, "==": {0}, "!=": {-1, 1}}
@@ -91,9 +91,7 @@ def _cuts(conditions: sp.Tuple, x: sp.Symbol) -> tuple[sp.Expr, ...] | None:
     cuts: list[sp.Expr] = []
     for relation in sorted(conditions.atoms(sp.Rel), key=sp.default_sort_key):
         difference = relation.lhs - relation.rhs
-        inner = [need.lhs for need in domain(difference)]
-        inner += [power.base for power in difference.atoms(sp.Pow) if power.exp.is_negative]
-        for base in {base for part in (difference, *inner) for base, _ in factors(part)[1]}:
+        for base in [*(base for base, _ in factors(difference)[1]), *breaks(difference)]:
             if base.has(sp.sin, sp.cos, sp.tan) and base.has(x):
                 return None
             cuts += known_roots(base, x, frozenset()).values

@@ -37,6 +37,11 @@ def factorised(expr: sp.Expr) -> sp.Expr:
     return sp.Mul(number, *(base**power for base, power in powers.items()))
 
 
+def exactly(expr: sp.Expr) -> sp.Expr:
+    """With each decimal replaced by the fraction that it is written as."""
+    return expr.xreplace({number: sp.Rational(str(number)) for number in expr.atoms(sp.Float)})
+
+
 def is_negated(term: sp.Expr) -> bool:
     return bool(term.as_coeff_Mul()[0].is_negative)
 
@@ -192,7 +197,7 @@ def _fraction(expr: sp.Expr, gens: dict[sp.Expr, Any], ring: Any) -> tuple[Any, 
     if expr in gens:
         return gens[expr], ring.one
     if expr.is_Number:
-        exact = expr if expr.is_Rational else sp.Rational(str(expr))
+        exact = expr if expr.is_Rational else exactly(expr)
         return ring(exact.p), ring(exact.q)
     if not (expr.is_Add or expr.is_Mul):
         base, power = _as_power(expr)

@@ -7,9 +7,9 @@ from math import gcd, lcm
 
 import sympy as sp
 
-from ecosolve.algebra.factors import DIGITS, factors, tidy
+from ecosolve.algebra.factors import DIGITS, exactly, factors, tidy
 from ecosolve.algebra.search import search_roots
-from ecosolve.algebra.signs import sign, split_linear, split_surd, value_at
+from ecosolve.algebra.signs import domain, sign, split_linear, split_surd, value_at
 from ecosolve.errors import SolverError
 
 Positive = frozenset[sp.Symbol]
@@ -47,8 +47,7 @@ def real_roots(expr: sp.Expr, x: sp.Symbol, positive: Set[sp.Symbol] = frozenset
 def known_roots(expr: sp.Expr, x: sp.Symbol, positive: Positive) -> Roots:
     """As `real_roots`, but factors that cannot be solved are handed back."""
     if expr.has(sp.Float):
-        exact = expr.xreplace({number: sp.Rational(str(number)) for number in expr.atoms(sp.Float)})
-        roots = known_roots(exact, x, positive)
+        roots = known_roots(exactly(expr), x, positive)
         return replace(roots, values=tuple(value.evalf(DIGITS) for value in roots.values))
     if factors(expr)[0] == 0:
         raise SolverError(f"the equation holds for every value of {x}")
@@ -63,6 +62,14 @@ def candidate_roots(expr: sp.Expr, x: sp.Symbol, positive: Positive) -> Roots:
     """The roots of each factor, whether or not the other factors are defined there."""
     bases = [base for base, power in factors(expr)[1] if power > 0 and base.has(x)]
     return _union(_factor_roots(base, x, positive) for base in bases)
+
+
+def breaks(expr: sp.Expr) -> list[sp.Expr]:
+    """Factors at whose zeros a formula has a pole, or stops being real."""
+    inner = [need.lhs for need in domain(expr)]
+    inner += [power.base for power in expr.atoms(sp.Pow) if power.exp.is_negative]
+    bases = {base for part in inner for base, _ in factors(part)[1]}
+    return sorted(bases, key=sp.default_sort_key)
 
 
 def ascending(values: Iterable[sp.Expr], positive: Positive) -> tuple[sp.Expr, ...]:

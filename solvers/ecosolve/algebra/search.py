@@ -63,7 +63,7 @@ def _edges(f: Callable[[float], float], grid: list[float]) -> Iterator[float]:
 
 
 def _crossings(f: Callable[[float], float], grid: list[float]) -> Iterator[float]:
-    # Zeros are stepped over: a run of them is underflow, and a true one lies between its neighbours.
+    # Zeros are stepped over: a run is underflow, and a true one lies between its neighbours.
     samples = [(point, value) for point in grid if (value := f(point)) != 0]
     for (low, before), (high, after) in pairwise(samples):
         if before < 0 < after or after < 0 < before:

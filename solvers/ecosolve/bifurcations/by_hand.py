@@ -217,7 +217,7 @@ def _turning_steps(
     parameter: sp.Symbol, x: sp.Symbol, level: sp.Expr, slope: sp.Expr
 ) -> Iterator[Step]:
     p = tex(parameter)
-    yield f"So the value of ${p}$ that holds the population at ${tex(x)}$ is $${p} = {tex(level)}.$$"
+    yield f"The value of ${p}$ that holds the population at ${tex(x)}$ is $${p} = {tex(level)}.$$"
     yield (
         "At a fold two such states meet and vanish, which happens where this curve turns back: "
         f"$$\\frac{{d{p}}}{{d{tex(x)}}} = {tex(slope)} = 0.$$"

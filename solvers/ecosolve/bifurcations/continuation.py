@@ -44,8 +44,8 @@ class Window:
         """Whether a point, or each row of points, is inside."""
         states, values = points[..., :-1], points[..., -1]
         least = -LARGEST_STATE if self.signed else -self.floors[:-1]
-        inside: Array = ((least < states) & (states < LARGEST_STATE)).all(axis=-1)
-        return inside & (self.low <= values) & (values <= self.high)
+        inside = ((least < states) & (states < LARGEST_STATE)).all(axis=-1)
+        return np.asarray(inside & (self.low <= values) & (values <= self.high))
 
 
 @dataclass(frozen=True, eq=False)

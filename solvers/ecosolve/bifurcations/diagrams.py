@@ -34,8 +34,8 @@ def bifurcation_diagram(diagram: Diagram, variable: sp.Symbol | None = None) -> 
     heights = [state[index] for point in points for state in (point.state, *point.also_at)]
     axis = _state_axis(diagram, index, _typical_heights(diagram, paths), heights)
     items = [
-        *_curves(paths, stable=False),
         *_curves(paths, stable=True),
+        *_curves(paths, stable=False),
         *(marker for point in points for marker in _markers(point, index)),
     ]
     names = {_letter(p): "Hopf" if p.kind == "hopf" else p.kind for p in points}

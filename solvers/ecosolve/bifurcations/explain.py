@@ -6,12 +6,15 @@ from itertools import pairwise
 
 import sympy as sp
 
+from ecosolve.algebra import tidy
 from ecosolve.bifurcations.results import Bifurcation, Diagram, State
-from ecosolve.models import Map
+from ecosolve.budget import OverBudget, within
+from ecosolve.models import Map, Model
 from ecosolve.notation import listed, rounded, tex
 from ecosolve.working import Step, Table
 
 _FIGURES = 7
+_TIDY_SECONDS = 1
 _LONGEST_FORMULA = 60
 _LONGEST_JACOBIAN = 330
 
@@ -40,7 +43,7 @@ def _noun(diagram: Diagram) -> str:
 def _method(diagram: Diagram) -> Iterator[Step]:
     model, p = diagram.model, tex(diagram.parameter)
     discrete, single = isinstance(model, Map), len(model.variables) == 1
-    jacobian = sp.Matrix(model.rules).jacobian(model.variables)
+    jacobian = _jacobian(model)
     if single:
         critical = "the multiplier passes through $1$ or $-1$" if discrete else "the slope is zero"
         formula = f"f'({tex(model.variables[0])}) = {tex(jacobian[0])}"
@@ -57,6 +60,20 @@ def _method(diagram: Diagram) -> Iterator[Step]:
         "crossing was then solved for in high precision. An exact value is given where one agrees "
         "with the result to fifty figures."
     )
+
+
+def _jacobian(model: Model) -> sp.Matrix:
+    """Tidied term by term, which keeps each process recognisable."""
+
+    def slope(i: int, j: int) -> sp.Expr:
+        terms = sp.Add.make_args(model.rules[i])
+        return sp.Add(*(tidy(term.diff(model.variables[j])) for term in terms))
+
+    size = len(model.variables)
+    try:
+        return within(_TIDY_SECONDS, lambda: sp.Matrix(size, size, slope))
+    except OverBudget:
+        return sp.Matrix(model.rules).jacobian(model.variables)
 
 
 def _name(diagram: Diagram, point: Bifurcation) -> str:
@@ -196,4 +213,5 @@ def _stable_at(diagram: Diagram, value: float) -> str:
     found = [f"a {period}-cycle" for period in sorted(set(periods) - {1})]
     if steady:
         found.insert(0, f"{steady} {_noun(diagram)}{'s' * (steady > 1)}")
-    return listed(found) or f"no {_noun(diagram)}"
+    nothing = "no fixed point, nor any cycle followed here"
+    return listed(found) or (nothing if isinstance(diagram.model, Map) else "no steady state")

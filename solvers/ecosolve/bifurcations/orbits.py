@@ -67,7 +67,7 @@ class Orbits:
         image, slopes = self._image(point)
         if not self.face.discrete:
             return image, slopes
-        return image - point[:-1], slopes - np.eye(*slopes.shape, dtype=int)
+        return image - point[:-1], slopes - np.eye(len(image), len(point))
 
     def jacobian(self, point: Array) -> Array:
         return self._image(point)[1][:, :-1]

@@ -231,17 +231,23 @@ def _has_offshoot(event: Event, kind: Kind, point: Array) -> bool:
 
 
 def _switches_off_a_process(asked: Diagram) -> bool:
-    """Whether a positive parameter, at zero, takes a whole nonlinear term out of the model."""
+    """Whether a positive parameter, at zero, takes a loss or a nonlinear term out of the model."""
     variables = asked.model.variables
+    effects = (rule.diff(asked.parameter, x) for rule in asked.model.rules for x in variables)
     return asked.parameter not in asked.model.signed and any(
-        rule.diff(asked.parameter, variable).has(*variables)
-        for rule in asked.model.rules
-        for variable in variables
+        effect.has(*variables) or effect.is_negative for effect in effects
     )
 
 
+def _eigenvalues(jacobian: Array) -> tuple[complex, ...]:
+    """From the right, with what is only rounding error set to zero."""
+    values = np.linalg.eigvals(jacobian.astype(float)).astype(complex)
+    for part in (values.real, values.imag):
+        part[np.abs(part) < 1e-13 * np.abs(values).max() + 1e-30] = 0
+    return tuple(sorted(values.tolist(), key=lambda z: (-z.real, -z.imag)))
+
+
 def _described(event: Event, point: Array, kind: Kind) -> Bifurcation:
-    eigenvalues = np.linalg.eigvals(event.orbits.jacobian(point).astype(float))
     exact = closed_form(point[-1])
     steady = event.orbits.period == 1
     exact_state = tuple(map(closed_form, point[:-1])) if steady and exact is not None else (None,)
@@ -250,7 +256,7 @@ def _described(event: Event, point: Array, kind: Kind) -> Bifurcation:
         float(point[-1]),
         tuple(map(float, point[:-1])),
         event.orbits.period,
-        tuple(sorted(map(complex, eigenvalues), key=lambda z: (-z.real, -z.imag))),
+        _eigenvalues(event.orbits.jacobian(point)),
         event.frequency(point) if kind == "hopf" else None,
         exact,
         None if None in exact_state else exact_state,

@@ -72,7 +72,7 @@ def _converge(face: Face, points: Array, span: float, random: np.random.Generato
         outward = np.where(here < 0, -1, 1)
         step = outward * np.clip(outward * step, np.where(keeps_sign[active], -0.9, -3), 4)
         here += step * scale
-        points[np.ix_(active, unknowns)] = here
+        points[active[:, None], unknowns] = here
         arrived = (error < 1e-13) & (np.abs(step).max(axis=1) < 1e-9)
         done[active[arrived]] = True
         active = active[~arrived & (np.abs(here[:, :-1]).max(axis=1) < LARGEST_STATE)]

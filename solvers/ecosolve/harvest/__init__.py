@@ -1,5 +1,6 @@
 """Harvesting one population, for any growth law in continuous or discrete time."""
 
+from ecosolve.harvest.analysis import Analysis, analyse
 from ecosolve.harvest.classes import class_fraction, uniform_fraction
 from ecosolve.harvest.economics import (
     discounted_optimum,
@@ -27,8 +28,10 @@ from ecosolve.harvest.quota import (
 )
 
 __all__ = [
+    "Analysis",
     "Collapse",
     "Harvest",
+    "analyse",
     "best_effort",
     "class_fraction",
     "collapse_threshold",

@@ -41,7 +41,10 @@ def surplus(model: Model) -> sp.Expr:
 
 def surplus_tex(model: Model) -> str:
     """The surplus, with the growth law as its author wrote it."""
-    return model.rule_tex() + (f" - {tex(stock_symbol(model))}" if isinstance(model, Map) else "")
+    if isinstance(model, Map):
+        # As written, a map's variable carries the time, which a steady state does not.
+        return f"{tex(model.rules[0])} - {tex(stock_symbol(model))}"
+    return model.rule_tex()
 
 
 def per_head(model: Model) -> sp.Expr:

@@ -35,7 +35,7 @@ def maximum_yield(model: Model, catchability: sp.Expr = sp.S.One) -> Worked[Harv
             "crowding never turns it down. Add a density-dependent term, such as (1 - N/K)."
         ) from error
     if sign_of(top.value.value) in (0, -1):
-        raise SolverError(
+        raise NoMaximum(
             "There is no sustainable yield: the population has no surplus at any stock. "
             "Check the parameters' values, and leave the catch out of the equation."
         )

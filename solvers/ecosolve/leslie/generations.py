@@ -41,7 +41,7 @@ def fecundity_matrix(matrix: MatrixLike) -> Worked[sp.ImmutableMatrix]:
        the first column adds up to at most 1, and some middle class also keeps its members.
     """
     matrix = projection_matrix(matrix)
-    births = _births(matrix)
+    births, _ = _default_split(matrix)
 
     def explain() -> Iterator[Step]:
         text = "The top row is read as births"
@@ -61,7 +61,6 @@ def fecundity_matrix(matrix: MatrixLike) -> Worked[sp.ImmutableMatrix]:
     return Worked(births, explain)
 
 
-@lru_cache(maxsize=256)
 def _births(matrix: sp.ImmutableMatrix) -> sp.ImmutableMatrix:
     rows, size = matrix.tolist(), matrix.rows
     births = [list(rows[0])] + [[sp.S.Zero] * size for _ in rows[1:]]
@@ -79,10 +78,18 @@ def _exceeds_survival(column: list[sp.Expr]) -> bool:
     return bool(sp.Add(*(entry for entry in column if entry.is_number)) > _MOST_SURVIVAL)
 
 
+@lru_cache(maxsize=256)
+def _default_split(matrix: sp.ImmutableMatrix) -> tuple[sp.ImmutableMatrix, sp.ImmutableMatrix]:
+    births = _births(matrix)
+    return births, matrix - births
+
+
 def _split(
     matrix: sp.ImmutableMatrix, births: "MatrixLike | None"
 ) -> tuple[sp.ImmutableMatrix, sp.ImmutableMatrix]:
-    fecundity = _births(matrix) if births is None else projection_matrix(births)
+    if births is None:
+        return _default_split(matrix)
+    fecundity = projection_matrix(births)
     if fecundity.shape != matrix.shape:
         raise SolverError("the births must be a matrix of the same size as the projection matrix")
     survival = matrix - fecundity
@@ -152,8 +159,7 @@ def net_reproductive_rate(
 def _time_spent(
     fecundity: sp.ImmutableMatrix, survival: sp.ImmutableMatrix, newborn: list[int]
 ) -> sp.Matrix:
-    """The steps that each kind of newborn (a column) expects to spend in each class before its
-    last chance to breed."""
+    """The steps that each kind of newborn (a column) spends in each class that may yet breed."""
     cycle = life_cycle(survival)
     fertile = cycle.upstream(sorted({j for _, j in fecundity.todok()}))
     live = [k for k in cycle.downstream(newborn) if k in fertile]

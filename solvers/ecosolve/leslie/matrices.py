@@ -37,18 +37,27 @@ def exact(value: Any, place: str = "a value") -> sp.Expr:
 
 def non_negative(value: Any, place: str) -> sp.Expr:
     number = value if isinstance(value, sp.Rational) else exact(value, place)
-    if number.has(LAMBDA):
-        raise SolverError(f"{place} uses lambda, which names the growth rate; rename it")
-    if number.is_number and not number.is_real:
+    if not number.is_number:
+        if number.has(LAMBDA):
+            raise SolverError(f"{place} uses lambda, which names the growth rate; rename it")
+        return number
+    if not (number.is_Rational or number.is_real):
         raise SolverError(f"{place} is {number}, which is not a finite real number")
-    if number.is_number and number.is_negative:
+    size = approximate(number)
+    if size < 0:
         raise SolverError(
-            f"{place} is negative ({float(number):g}), but births, survival and numbers of "
-            "individuals are all zero or more; check its sign"
+            f"{place} is negative ({size:g}), but births, survival and numbers of individuals "
+            "are all zero or more; check its sign"
         )
-    if number.is_number and number and not 1 / _LARGEST_RATE < float(number) < _LARGEST_RATE:
+    if number != 0 and not 1 / _LARGEST_RATE < size < _LARGEST_RATE:
         raise SolverError(f"{place} must be zero or between 1e-100 and 1e100; check its exponent")
     return number
+
+
+def approximate(number: sp.Expr) -> float:
+    """As `float`, but quick for the ten thousand fractions of a large matrix."""
+    quick = number.is_Rational and number.p.bit_length() < 1000
+    return float(number.p / number.q if quick else number)
 
 
 def projection_matrix(rows: MatrixLike) -> sp.ImmutableMatrix:
@@ -90,7 +99,7 @@ def require_numbers(value: sp.Basic, purpose: str) -> None:
 
 @lru_cache(maxsize=256)
 def float_rows(matrix: sp.ImmutableMatrix) -> Rows:
-    return tuple(tuple(float(a) if a else 0.0 for a in row) for row in matrix.tolist())
+    return tuple(tuple(map(approximate, row)) for row in matrix.tolist())
 
 
 def leslie_matrix(

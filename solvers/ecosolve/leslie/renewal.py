@@ -22,11 +22,10 @@ def survivorship(survivals: Sequence[Rate], first: Rate = 1) -> Worked[sp.Tuple]
     reached = tuple(accumulate(chances, mul))
 
     def explain() -> Iterator[Step]:
-        terms = [f"$l_{{1}} = {brief(reached[0])}$"] + [
-            f"$l_{{{k + 1}}} {f'= {product([reached[k - 1], chances[k]])} ' * (reached[k - 1] != 1)}"
-            f"{equals(reached[k])}$"
-            for k in range(1, min(len(reached), MOST_WRITTEN))
-        ]
+        terms = [f"$l_{{1}} = {brief(reached[0])}$"]
+        for k in range(1, min(len(reached), MOST_WRITTEN)):
+            factors = f"= {product([reached[k - 1], chances[k]])} " * (reached[k - 1] != 1)
+            terms.append(f"$l_{{{k + 1}}} {factors}{equals(reached[k])}$")
         yield (
             "The chance $l_k$ of reaching class $k$ is the product of the survivals before it: "
             f"{listed(terms + ['so on'] * (len(reached) > MOST_WRITTEN))}."

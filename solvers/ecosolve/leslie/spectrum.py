@@ -108,7 +108,7 @@ def _solve(factor: sp.Poly) -> list[sp.Expr]:
         middle = -terms[1] / 2
         spread = sp.sqrt(sp.factor_terms(sp.expand(middle**2 - terms[2])))
         return [middle + spread, middle - spread]
-    if factor.length() == 2 and terms[-1].could_extract_minus_sign() and len(terms) <= 5:
+    if _has_formula(factor):
         degree = factor.degree()
         turns = (sp.exp(2 * sp.pi * sp.I * k / degree) for k in range(degree))
         return [sp.root(-terms[-1], degree) * turn.expand(complex=True) for turn in turns]
@@ -236,13 +236,15 @@ def _growth_rate(matrix: sp.ImmutableMatrix) -> sp.Expr:
         return sp.Max(*[root for root in candidates if not _is_never_positive(root)] or [0])
     # Only roots with exact forms are wanted from the polynomial: the rest are slow to find.
     rate = max(life_cycle(matrix).rates.values())
-    simple = [_solve(f)[0] for f in factors if f.degree() < 3 or (f.length(), f.degree()) in _ROOTS]
+    simple = [_solve(f)[0] for f in factors if _has_formula(f)]
     matches = (root for root in simple if abs(complex(root) - rate) <= _STEADY * rate)
     return next(matches, sp.Float(rate))
 
 
-# The number of terms and the degree of a cube root's or a fourth root's polynomial.
-_ROOTS = ((2, 3), (2, 4))
+def _has_formula(factor: sp.Poly) -> bool:
+    """Whether it is linear, quadratic, or gives the cube or fourth roots of a positive number."""
+    pure = factor.length() == 2 and factor.TC().could_extract_minus_sign()
+    return bool(factor.degree() <= (4 if pure else 2))
 
 
 def _is_never_positive(root: sp.Expr) -> bool:

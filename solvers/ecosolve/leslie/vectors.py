@@ -176,7 +176,8 @@ def _explain_rows(
     yield f"Its scale is free, so take ${names[first]} = 1$."
     while (k := next((k for k in waiting if uses[k] - known == {k}), None)) is not None:
         equation = _equation(matrix, rate, names, k)
-        yield f"{line.capitalize()} {k + 1} reads ${equation}$, so ${names[k]} {equals(vector[k])}$."
+        result = f"{names[k]} {equals(vector[k])}"
+        yield f"{line.capitalize()} {k + 1} reads ${equation}$, so ${result}$."
         known.add(k)
         waiting.remove(k)
     if waiting:

@@ -38,6 +38,8 @@ class Key:
     figures: int = 3
     # ...unless an absolute tolerance is given, as a decimal.
     tolerance: str | None = None
+    # Answers other than `expected` may be right, which only the exercise's own code can tell.
+    others_accepted: bool = False
 
 
 @dataclass(frozen=True)

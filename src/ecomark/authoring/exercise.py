@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, Unpack
 
 from ecomark.authoring.equations import Equations
 from ecomark.authoring.errors import ExerciseError
 from ecomark.authoring.kinds import Answer, Choice
-from ecomark.authoring.names import Function, arguments, canonical, split
+from ecomark.authoring.names import Function, arguments, canonical, optional_arguments, split
 from ecomark.authoring.part import Part, PartOptions, shared
 from ecomark.authoring.ranges import Range
 from ecomark.authoring.settings import Setting, read_setting
@@ -120,10 +121,17 @@ class Exercise:
     def place(self) -> str:
         return self.id or f"'{self.title}'"
 
+    def offers(self, name: str, part: Part) -> bool:
+        """Whether the name is a parameter, a named value or a part before this one."""
+        earlier = takewhile(part.name.__ne__, self.parts)
+        return name in self.draw or name in self.values or name in earlier
+
     def builds_on(self, part: Part) -> list[str]:
         """The earlier parts that a part's answer uses, directly or through named values."""
         found: set[str] = set()
         waiting = list(part.needs(part.solve)) if part.solve else []
+        optional = map(part.local, optional_arguments(part.solve) if part.solve else ())
+        waiting += [name for name in optional if self.offers(name, part)]
         while waiting:
             name = waiting.pop()
             if name not in found and callable(self.values.get(name)):

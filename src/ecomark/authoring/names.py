@@ -30,5 +30,12 @@ def arguments(function: Function) -> tuple[str, ...]:
     )
 
 
+@cache
+def optional_arguments(function: Function) -> tuple[str, ...]:
+    """The arguments that default to None: a shared part uses these if the exercise has them."""
+    found = inspect.signature(function).parameters
+    return tuple(name for name, argument in found.items() if argument.default is None)
+
+
 def call(function: Function, lookup: Callable[[str], Any]) -> Any:
     return function(*(lookup(name) for name in arguments(function)))

@@ -26,7 +26,7 @@ def rule(model: Model) -> Callable[..., Any]:
 
     def evaluate(*state: Any) -> Any:
         with np.errstate(all="ignore"):
-            values = compiled(*(np.asarray(x, dtype=float) for x in state))
+            values = compiled(*state)
         return values[0] + 0 * state[0] if len(values) == 1 else np.array(values, dtype=float)
 
     return lambda *state: evaluate(*(np.asarray(x, dtype=float) for x in state))

@@ -43,7 +43,7 @@ class Part:
     figure: Function | None = None
     # An independent numerical route for `ecomark verify`, or the reason why none exists.
     check: Function | str | None = None
-    # The feedback for each usual slip, and how to recognise it.
+    # The feedback for each usual slip, in plain text, and how to recognise it.
     slips: Mapping[str, Function] = field(default_factory=dict)
     # For a question with many right answers: whether the student's is one.
     accept: Function | None = None

@@ -9,7 +9,7 @@ import sympy as sp
 from ecomark.authoring.equations import Equations
 from ecomark.authoring.errors import ExerciseError
 from ecomark.authoring.exercise import Exercise
-from ecomark.authoring.names import Function, call, canonical, split
+from ecomark.authoring.names import Function, arguments, canonical, optional_arguments, split
 from ecomark.authoring.part import Part
 from ecomark.errors import suggestion
 from ecosolve.models import symbol
@@ -36,6 +36,8 @@ class Scope:
             return self.worked(name).value
         if name in self.exercise.parts:
             return substituted(self.answer(name), self._substitutions)
+        if name == "variables":
+            return tuple(self[variable.name] for variable in self["model"].variables)
         if name in self.exercise.draw or name in self._symbols:
             return symbol(name)
         known = [*self.numbers, *self.exercise.values, *self.exercise.parts, *self._symbols]
@@ -48,7 +50,12 @@ class Scope:
             name = part.local(given) if part else given
             return extra[name] if name in extra else self[name]
 
-        return call(function, lookup)
+        offered = {
+            name: lookup(name)
+            for name in (optional_arguments(function) if part else ())
+            if part and self.exercise.offers(part.local(name), part)
+        }
+        return function(*map(lookup, arguments(function)), **offered)
 
     def worked(self, name: str) -> Worked[Any]:
         if name not in self._values:

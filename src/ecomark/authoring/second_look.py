@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from ecomark.answers import judge
 from ecomark.answers.verdict import Verdict
-from ecomark.authoring import writing
 from ecomark.authoring.follow_through import NO_SENSE, follow_through
 from ecomark.authoring.names import Function
 from ecomark.authoring.part import Part
@@ -31,7 +30,7 @@ def second_look(
             return replace(carried, credit=verdict.credit)
         for feedback, slip in part.slips.items():
             if recognises(variant, part, slip, responses[name]):
-                return replace(verdict, feedback=writing.sentence(variant, feedback, part))
+                return replace(verdict, feedback=feedback)
         return verdict
 
     with running(variant.exercise, part):

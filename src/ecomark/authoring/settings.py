@@ -1,6 +1,7 @@
 """Parameter ranges as an assignment file gives them."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,6 +18,7 @@ _FORMS = (
     ' or { values = [1, 2, "5/2"] }.'
 )
 _KEYS = ("min", "max", "step", "values")
+_NUMBER = re.compile(r"[+-]?(\d{1,30}/0*[1-9]\d{0,30}|\d{0,30}\.?\d{1,30}(e[+-]?\d{1,2})?)")
 _FEWEST_STEPS = 4
 _MOST_STEPS = 10**9
 
@@ -91,9 +93,6 @@ def _round_step(low: Fraction, high: Fraction) -> Fraction:
 
 
 def _number(name: str, given: Any) -> Fraction:
-    try:
-        if isinstance(given, int | float | str) and not isinstance(given, bool):
-            return Fraction(str(given))
-    except (ValueError, ZeroDivisionError):
-        pass
+    if _NUMBER.fullmatch(str(given).strip()):
+        return Fraction(str(given))
     raise ExerciseError(f"{given!r} in the range of {name} is not a number. {_FORMS}")

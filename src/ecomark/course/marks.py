@@ -96,3 +96,10 @@ class ClassMarks:
             for part in marked.parts
             if part.needs_a_look
         ]
+
+    def find(self, name: str, part: str) -> tuple[Student, PartMark]:
+        """One answer, by what a person calls the student and the part."""
+        sheet = self.record.sheet_of(name)
+        position = sheet.parts.index(sheet.part(self.record.label_of(part)))
+        marked = next(m for m in self.students if m.student.id == sheet.student.id)
+        return marked.student, marked.parts[position]

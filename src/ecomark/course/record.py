@@ -1,6 +1,8 @@
 """What was issued: each student's parameters, reference answers and marks. Plain data."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from ecomark.answers.verdict import Key
@@ -80,6 +82,12 @@ class IssuedSheet:
     def parts(self) -> list[IssuedPart]:
         return [part for question in self.questions for part in question.parts]
 
+    def part(self, label: str) -> IssuedPart:
+        for part in self.parts:
+            if part.label == label:
+                return part
+        raise EcomarkError(f"The sheet of {self.student.id} has no part {label}.")
+
 
 @dataclass(frozen=True)
 class Record:
@@ -100,7 +108,7 @@ class Record:
             if not is_safe_stem(sheet.file):
                 raise ValueError(f"student {sheet.student.id} has an unusable file name")
 
-    @property
+    @cached_property
     def labels(self) -> list[str]:
         """Every part's label, in order."""
         found = {part.label for sheet in self.students for part in sheet.parts}
@@ -114,15 +122,24 @@ class Record:
             sheets={sheet.token: sheet.student.id for sheet in self.students},
         )
 
+    @cached_property
+    def _by_id(self) -> dict[str, IssuedSheet]:
+        return {sheet.student.id: sheet for sheet in self.students}
+
     def sheet_of(self, name: str) -> IssuedSheet:
         """The sheet of the student with this id or, failing that, this username or email."""
-        by_id = {sheet.student.id: sheet for sheet in self.students}
+        by_id = self._by_id
         if name in by_id:
             return by_id[name]
         matches = [sheet for sheet in self.students if _goes_by(sheet.student, name)]
         if len(matches) == 1:
             return matches[0]
         raise EcomarkError(f"No sheet was issued to student '{name}'.{suggestion(name, by_id)}")
+
+    def sheets_of(self, names: Sequence[str]) -> list[IssuedSheet]:
+        """The sheets of those named, each once; everybody's if none are."""
+        sheets = map(self.sheet_of, names) if names else self.students
+        return list({sheet.file: sheet for sheet in sheets}.values())
 
     def label_of(self, name: str) -> str:
         """The label of the part that a person wrote as `1a`, `1(a)` or `Q1A`."""

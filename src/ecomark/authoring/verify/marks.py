@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from ecomark.answers import judge
-from ecomark.authoring import writing
 from ecomark.authoring.kinds import Choice
 from ecomark.authoring.part import Part
 from ecomark.authoring.second_look import recognises
@@ -72,8 +71,9 @@ def _slip_faults(variant: Variant, part: Part) -> Iterator[tuple[str, str]]:
     """Run each slip, so that one that is miswritten fails here and not while marking."""
     scope, key = variant.workings.scope(part), variant.keys()[part.name]
     for feedback, slip in part.slips.items():
-        said = writing.sentence(variant, feedback, part)
+        if "$" in feedback or "{{" in feedback:
+            yield "a slip's feedback must be plain text", f": '{feedback}'"
         if not part.judges(slip):
             scope.call(slip, part)
         elif scope.call(slip, part, **{part.name: variant.read(part, key.expected)}):
-            yield "a slip fits the right answer", f": '{said}'"
+            yield "a slip fits the right answer", f": '{feedback}'"

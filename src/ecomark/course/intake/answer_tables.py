@@ -79,7 +79,8 @@ def _read_wide(rows: _Rows, columns: AnswerColumns) -> None:
         collector.problem(rows.source, cause)
         return
     if fault := columns.fault(rows.header):
-        collector.intake.problems.append(Problem(rows.source, fault))
+        students = dict.fromkeys(id for row in rows.body for id in rows.student(row).students)
+        collector.intake.problems.append(Problem(rows.source, fault, tuple(students)))
     state = next((rows.keys.index(key) for key in ("state", "status") if key in rows.keys), None)
     for row in rows.body:
         attempt = columns.read(rows.table, row)

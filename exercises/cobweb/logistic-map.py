@@ -1,0 +1,54 @@
+"""The logistic map, in its scaled form and as a law of recruitment."""
+
+from ecomark.authoring import Exercise, Expression, Map, Number, multiples, numerics, pick
+from ecomark.authoring.parts import cobweb, line
+from ecosolve import maps
+
+SCALED = Map("N -> r N (1 - N/K)")
+RECRUITMENT = Map("N -> N + r N (1 - N/K)")
+# The growth per head when rare, in tenths.
+GROWTH = {
+    "monotone approach": (2, 8),
+    "oscillating approach": (12, 18),
+    "oscillating escape": (22, 28),
+}
+
+exercise = Exercise(
+    title="Boom and bust in the logistic map",
+    difficulty=1,
+    cases=tuple(GROWTH),
+    draw={
+        "adults": pick("die", "live on"),
+        "growth": lambda case: multiples(0.1, *GROWTH[case]),
+        "r": lambda adults, growth: growth + 1 if adults == "die" else growth,
+        "scale": pick(100, 200, 500, 1000),
+        "K": lambda r, scale: r * scale,
+    },
+    decimals=True,
+    model=lambda adults: SCALED if adults == "die" else RECRUITMENT,
+    sample={"r": (1.05, 3.9), "N": lambda K: (0, K)},
+    intro="""Beetles in a grain store breed once a year, after which the adults {{ adults }}. Their
+        number $N_t$ in year $t$ obeys {{ model }}""",
+    closing="""Crowding acts a year late, so beetles that breed fast enough overshoot their fixed
+        point by more each year, and go on to cycles or chaos.""",
+)
+
+exercise.add(cobweb.fixed_point, answer=Number(label="N^*"))
+exercise.add(line.derivative, marks=1)
+exercise.add(cobweb.multiplier, marks=1)
+exercise.add(cobweb.behaviour, figure=lambda model, fixed_point: maps.cobweb(model, fixed_point / 5))
+
+
+@exercise.part(
+    Expression("r", label="f'(N^*)"),
+    marks=2,
+    ask="""Now take a general rate $r > 0$: {{ model }} Find the multiplier of the non-zero fixed
+        point in terms of $r$.""",
+    hint="Repeat the first three parts, with $r$ in place of the number.",
+    check=lambda model: numerics.slope(numerics.rule(model), cobweb.largest(model)),
+)
+def general_multiplier(model):
+    return maps.fixed_points(model).then(lambda points: maps.multiplier(model, points[-1]))
+
+
+exercise.add(cobweb.stable_range, symbols="r", using={"multiplier": "general_multiplier"})

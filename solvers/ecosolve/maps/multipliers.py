@@ -1,0 +1,233 @@
+"""The multiplier of a fixed point, and what it says about the orbits nearby."""
+
+from collections.abc import Iterator, Set
+from functools import lru_cache
+
+import sympy as sp
+from sympy.logic.boolalg import Boolean
+
+from ecosolve.algebra import holds_when, sign, tidy
+from ecosolve.algebra.signs import value_at
+from ecosolve.budget import within
+from ecosolve.errors import SolverError
+from ecosolve.maps.borderline import Sides, by_higher_terms, by_nudging, from_sides
+from ecosolve.maps.equilibria import existence, piece_through
+from ecosolve.maps.results import FixedPoint, Stability
+from ecosolve.maps.rule import brief, equals, exact, single_rule, slope_of
+from ecosolve.models import Map
+from ecosolve.notation import tex
+from ecosolve.working import Step, Worked
+
+_SECONDS = 2
+
+
+def multiplier(model: Map, point: sp.Expr | float, slope: sp.Expr | None = None) -> Worked[sp.Expr]:
+    """f'(point). A `slope` is used in place of the true derivative."""
+    x, _ = single_rule(model)
+    where = exact(point)
+    value = _multiplier(model, where, slope)
+    if value is None:
+        raise SolverError(f"the map has no slope at {x} = {where}")
+
+    def explain() -> Iterator[Step]:
+        yield f"At ${tex(x)}^* {equals(where)}$ the multiplier is $f'({tex(x)}^*) {equals(value)}$."
+
+    return Worked(value, explain)
+
+
+@lru_cache(maxsize=4096)
+def _multiplier(model: Map, point: sp.Expr, slope: sp.Expr | None) -> sp.Expr | None:
+    x, _ = single_rule(model)
+    smooth = model if slope is not None else piece_through(model, point)
+    if smooth is None:
+        return None
+    formula = slope_of(smooth) if slope is None else slope
+    positive = model.positive | frozenset(point.free_symbols - model.signed)
+    value = value_at(formula, {x: point}, positive)
+    if value is None and point == 0:
+        value = _limit_at_zero(formula, x, positive)
+    return None if value is None else _simplest(value, positive)
+
+
+def _signed(expr: sp.Expr, positive: Set[sp.Symbol]) -> tuple[sp.Expr, dict[sp.Expr, sp.Expr]]:
+    """The formula in symbols that SymPy knows to be positive, and the way back."""
+    stand_ins = {name: sp.Symbol(name.name, positive=True) for name in positive}
+    return expr.xreplace(stand_ins), {new: old for old, new in stand_ins.items()}
+
+
+def _limit_at_zero(formula: sp.Expr, x: sp.Symbol, positive: Set[sp.Symbol]) -> sp.Expr | None:
+    signed, back = _signed(formula, positive)
+    try:
+        value = within(_SECONDS, lambda: sp.limit(signed, x, 0, "+"))
+    except (SolverError, NotImplementedError, ValueError):
+        return None
+    return None if value.has(sp.Limit, sp.AccumBounds, sp.nan, sp.zoo) else value.xreplace(back)
+
+
+def _simplest(value: sp.Expr, positive: Set[sp.Symbol]) -> sp.Expr:
+    """Powers of powers cancel, since a fixed point is real only where their bases are positive."""
+    if value.is_infinite:
+        return value
+    value = tidy(value, positive)
+    if any(p.base.is_Pow and not p.exp.is_Integer for p in value.atoms(sp.Pow)):
+        nested = value.replace(
+            lambda part: part.is_Pow and part.base.is_Pow and not part.base.exp.is_Integer,
+            lambda part: part.base.base ** (part.base.exp * part.exp),
+        )
+        return tidy(nested, positive)
+    return value
+
+
+def _against_unit(value: sp.Expr, positive: Set[sp.Symbol]) -> tuple[int | None, int | None]:
+    """The signs of m - 1 and m + 1."""
+    if value.is_Float:
+        above, below = (0 if abs(value - end) < 1e-14 else sign(value - end) for end in (1, -1))
+        return above, below
+    return sign(value - 1, positive), sign(value + 1, positive)
+
+
+def classify(value: sp.Expr | float) -> Worked[Stability]:
+    """What a multiplier alone says: "stable", "unstable", or at modulus 1 "undecided"."""
+    m = _real_number(value)
+    above, below = _against_unit(m, frozenset())
+    verdict: Stability = (
+        "undecided" if 0 in (above, below) else "stable" if above != below else "unstable"
+    )
+    reasons = {
+        "stable": rf"As $\left|{brief(m)}\right| < 1$, small displacements shrink: it is **stable**.",
+        "unstable": rf"As $\left|{brief(m)}\right| > 1$, small displacements grow: it is **unstable**.",
+        "undecided": "The multiplier has modulus 1, so linearisation cannot decide.",
+    }
+    return Worked(verdict, lambda: [reasons[verdict]])
+
+
+def _real_number(value: sp.Expr | float) -> sp.Expr:
+    number = exact(value)
+    if not number.is_number or sign(number) is None:
+        raise SolverError("the multiplier must be a real number; give each parameter a value")
+    return number
+
+
+def behaviour(value: sp.Expr | float) -> Worked[str]:
+    """From a multiplier: "monotone" or "oscillating", then "approach" or "escape"."""
+    m = _real_number(value)
+    verdict = classify(m)
+    if verdict.value == "undecided":
+        raise SolverError("a multiplier of modulus 1 does not say whether orbits approach")
+    words = _kind(m, verdict.value, frozenset())
+    return Worked(words, lambda: [*verdict.steps, _explain_kind(m, words)])
+
+
+def _kind(m: sp.Expr, verdict: Stability, positive: Set[sp.Symbol]) -> str:
+    side = sign(m, positive)
+    if side is None or verdict not in ("stable", "unstable"):
+        return verdict
+    way = "oscillating" if side < 0 else "monotone"
+    return f"{way} {'approach' if verdict == 'stable' else 'escape'}"
+
+
+def _explain_kind(m: sp.Expr, words: str) -> str:
+    if m == 0:
+        return f"A multiplier of zero makes it superstable, with a very fast **{words}**."
+    if words.startswith("monotone"):
+        return f"The multiplier is positive, so orbits keep to one side: **{words}**."
+    return f"The multiplier is negative, so orbits change sides at each step: **{words}**."
+
+
+def stable_when(
+    value: sp.Expr, positive: Set[sp.Symbol] | None = None, given: Boolean = sp.true
+) -> Worked[Boolean]:
+    """Where -1 < multiplier < 1 and `given` holds. Symbols are positive unless said otherwise."""
+    m = exact(value)
+    known = frozenset(m.free_symbols | given.free_symbols if positive is None else positive)
+    inside = sp.Lt(m, 1, evaluate=False) & sp.Gt(m, -1, evaluate=False)
+    condition = holds_when(inside & given, known)
+
+    def explain() -> Iterator[Step]:
+        yield f"Stability needs the multiplier to have modulus below 1: $$-1 < {tex(m)} < 1$$"
+        if condition in (sp.true, sp.false):
+            yield f"This {'always' if condition else 'never'} holds."
+        else:
+            where = "" if given == sp.true else f"Given that ${tex(given)}$ for it to exist, "
+            yield f"{where}{'this' if where else 'This'} holds when ${tex(condition)}$."
+
+    return Worked(condition, explain)
+
+
+def stability_range(model: Map, point: sp.Expr | float) -> Worked[Boolean]:
+    """The condition on the parameters for a fixed point to exist and be stable."""
+    slope = multiplier(model, point)
+    found = stable_when(slope.value, model.positive, existence(model, exact(point)))
+    return Worked(found.value, lambda: [*slope.steps, *found.steps])
+
+
+def stability(model: Map, point: sp.Expr | float, negative: bool = False) -> Worked[FixedPoint]:
+    """All about one fixed point. At a multiplier of 1 or -1, higher derivatives decide."""
+    where = exact(point)
+    exists = existence(model, where, negative or sign(where, model.positive) == -1)
+    m = _multiplier(model, where, None)
+    if m is None:
+        sides = attracting_sides(model, where)
+        verdict = from_sides(sides.value)
+        lead = f"The map has no slope at ${tex(model.variables[0])}^* {equals(where)}$."
+        return Worked(FixedPoint(where, (), verdict, verdict, exists), lambda: [lead, *sides.steps])
+    condition = None
+    if 0 in _against_unit(m, model.positive):
+        reason = _borderline(model, where)
+    elif m.is_number:
+        reason = classify(m)
+    else:
+        reason, condition = conditional_stability(m, model.positive, exists)
+    kind = _kind(m, reason.value, model.positive)
+
+    def explain() -> Iterator[Step]:
+        yield from multiplier(model, where).steps
+        yield from reason.steps
+        if kind != reason.value:
+            yield _explain_kind(m, kind)
+
+    return Worked(FixedPoint(where, (m,), reason.value, kind, exists, condition), explain)
+
+
+def conditional_stability(
+    m: sp.Expr, positive: Set[sp.Symbol], exists: Boolean
+) -> tuple[Worked[Stability], Boolean]:
+    """The verdict, if it is the same wherever the point exists, and the condition for stability."""
+    condition = stable_when(m, positive, exists)
+    verdict: Stability = "undecided"
+    if condition.value == sp.false:
+        verdict = "unstable"
+    elif condition.value == exists or holds_when(condition.value, positive, exists) == sp.true:
+        verdict = "stable"
+    ending = [] if verdict == "undecided" else [f"So it is **{verdict}** wherever it exists."]
+    return Worked(verdict, lambda: [*condition.steps, *ending]), condition.value
+
+
+def _borderline(model: Map, point: sp.Expr) -> Worked[Stability]:
+    sides = attracting_sides(model, point)
+    lead = "This has modulus 1, so linearisation cannot decide."
+
+    def explain() -> Iterator[Step]:
+        yield lead
+        yield from sides.steps
+        if point == 0 and from_sides(sides.value) == "semi-stable":
+            fate = "die out" if sides.value[1] else "grow"
+            yield f"Only the upper side is a population, so small populations {fate}."
+
+    return Worked(from_sides(sides.value), explain)
+
+
+def attracting_sides(model: Map, point: sp.Expr) -> Worked[Sides]:
+    """Whether a borderline fixed point draws orbits in from below, and from above."""
+    m, smooth = _multiplier(model, point, None), piece_through(model, point)
+    if m is not None and smooth is not None and 0 in (ends := _against_unit(m, model.positive)):
+        try:
+            unit = 1 if ends[0] == 0 else -1
+            found = within(_SECONDS, lambda: by_higher_terms(smooth, point, unit))
+        except SolverError:
+            found = None
+        if found:
+            return found
+    if model.parameters:
+        return Worked((None, None), lambda: ["Its stability is **undecided** without numbers."])
+    return by_nudging(model, point)

@@ -1,0 +1,91 @@
+"""Shared parts for a stock fished with effort `E`. They ask for the unfished law as `model`."""
+
+from collections.abc import Callable
+from typing import Any
+
+import sympy as sp
+
+from ecomark.authoring import numerics
+from ecomark.authoring.kinds import Expression, Number
+from ecomark.authoring.part import shared
+from ecosolve import calculus, harvest
+from ecosolve.models import Map, Model
+from ecosolve.working import Worked
+
+
+def gain(model: Model) -> Callable[[Any], Any]:
+    """What a stock adds in unit time, as a function of floats. For checks."""
+    rule = numerics.rule(model)
+    return (lambda stock: rule(stock) - stock) if isinstance(model, Map) else rule
+
+
+def capacity(model: Model) -> float:
+    """The unfished stock. For checks."""
+    return float(numerics.states(model, 1e7)[-1])
+
+
+def fished(model: Model, effort: Any) -> float:
+    """The largest stock whose gain equals the catch of an effort. For checks."""
+    surplus = gain(model)
+    return max(numerics.roots(lambda x: surplus(x) - float(effort) * x, 0, capacity(model)))
+
+
+def best_stock(model: Model) -> float:
+    """The stock with the greatest gain. For checks."""
+    return numerics.argmax(gain(model), 0, capacity(model))
+
+
+@shared(
+    Expression("E", label="N^*"),
+    marks=2,
+    ask="Find the positive steady state in terms of $E$, for efforts that leave one.",
+    hint="Growth must balance the catch. The stock is not zero, so divide by it.",
+    check=lambda model, E: fished(model, E),
+)
+def stock(model: Model, E: sp.Symbol) -> Worked[sp.Expr]:
+    return harvest.stock_under_effort(model, E)
+
+
+@shared(
+    Expression("E", label="Y(E)"),
+    marks=1,
+    ask="Find the sustained yield $Y(E)$, the catch in unit time at that steady state.",
+    hint="The catch is the effort times the stock.",
+    check=lambda model, E: E * fished(model, E),
+)
+def catch(stock: sp.Expr, E: sp.Symbol) -> Worked[sp.Expr]:
+    return harvest.sustained_yield(stock, E)
+
+
+@shared(
+    Number(label="E"),
+    marks=2,
+    ask="Which effort gives the greatest sustained yield?",
+    hint="Differentiate the yield with respect to $E$.",
+    slips={
+        "This is the best stock, not the effort that keeps it there.": lambda model: (
+            harvest.maximum_yield(model).value.stock
+        )
+    },
+    check=lambda model: gain(model)(best_stock(model)) / best_stock(model),
+)
+def best_effort(catch: sp.Expr, E: sp.Symbol) -> Worked[sp.Expr]:
+    return harvest.best_effort(catch, E).map(lambda top: top.at)
+
+
+@shared(
+    Number(label=r"\text{MSY}"),
+    marks=1,
+    ask="Find the maximum sustainable yield.",
+    why="Put the best effort into the yield: $$Y({{ best_effort }}) = {{ msy | approx }}.$$",
+    hint="Put your best effort into your yield.",
+    slips={
+        "This is the stock at the maximum; the yield is effort times stock.": lambda model: (
+            harvest.maximum_yield(model).value.stock
+        )
+    },
+    figure=lambda model: harvest.yield_figure(model),
+    check=lambda model: gain(model)(best_stock(model)),
+)
+def msy(catch: sp.Expr, best_effort: sp.Expr, E: sp.Symbol) -> sp.Expr:
+    return catch.subs(E, best_effort)

@@ -1,0 +1,120 @@
+"""Settling what `generate` is to do: start a record, or go on with the one that is there."""
+
+import secrets
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import zip_longest
+
+from ecomark.bank import Bank
+from ecomark.course.assignment import Assignment
+from ecomark.course.folder import Folder
+from ecomark.course.record import Cover, Record, Request, SetQuestion
+from ecomark.course.selection import candidates, choose
+from ecomark.course.storage import digest
+from ecomark.course.submission import Student
+from ecomark.errors import EcomarkError
+from ecomark.workflow.sources import places
+
+
+@contextmanager
+def at_question(assignment: Assignment, number: int) -> Iterator[None]:
+    """Put the question's place at the front of any complaint."""
+    try:
+        yield
+    except EcomarkError as error:
+        place = f"{assignment.file}, question" if assignment.file else "Question"
+        raise EcomarkError(f"{place} {number}: {error}") from None
+
+
+def new_record(folder: Folder, assignment: Assignment) -> Record:
+    """A record with its exercises chosen, and as yet no titles, fingerprints or students."""
+    if not assignment.questions:
+        raise EcomarkError(
+            "There are no questions. Give an assignment file with a [[question]]"
+            " (`ecomark init` writes one), or --topic, or --exercise."
+        )
+    seed = secrets.token_hex(16) if assignment.seed is None else assignment.seed
+    bank = Bank(assignment.exercise_folders or ())
+    options = []
+    for number, request in enumerate(assignment.questions, 1):
+        with at_question(assignment, number):
+            options.append(candidates(request, bank))
+    chosen = zip(assignment.questions, choose(options, seed), strict=True)
+    questions = tuple(SetQuestion(request, name, "", "") for request, name in chosen)
+    by_hand = bool(assignment.by_hand)
+    return Record(
+        id=digest(seed, "assignment", by_hand, [_identity(q) for q in questions], length=10),
+        seed=seed,
+        cover=assignment.cover or Cover(),
+        questions=questions,
+        by_hand=by_hand,
+        repeats=assignment.repeats or "latest",
+        exercise_folders=places(folder, assignment.exercise_folders or ()),
+        students=(),
+    )
+
+
+def _identity(question: SetQuestion) -> object:
+    request = question.request
+    return question.exercise, request.model, request.ranges, request.marks
+
+
+def continued_record(folder: Folder, record: Record, assignment: Assignment) -> Record:
+    """The issued record with any new wording. Anything that would alter a question is refused."""
+    if differences := list(_differences(record, assignment)):
+        raise EcomarkError(
+            f"{folder.path} already holds a different assignment:\n"
+            + "".join(f"  {difference}\n" for difference in differences)
+            + "Nothing was changed. Give another folder with -o or, if no sheet has been"
+            " handed out, delete this one."
+        )
+    if assignment.exercise_folders:
+        record = replace(record, exercise_folders=places(folder, assignment.exercise_folders))
+    return replace(
+        record, cover=assignment.cover or record.cover, repeats=assignment.repeats or record.repeats
+    )
+
+
+def _differences(record: Record, assignment: Assignment) -> Iterator[str]:
+    if assignment.seed not in (None, record.seed):
+        yield "it was issued with another seed"
+    if assignment.by_hand not in (None, record.by_hand):
+        yield f"it was issued with hand_marked = {str(record.by_hand).lower()}"
+    issued = [question.request for question in record.questions]
+    for number, (old, new) in enumerate(zip_longest(issued, assignment.questions or issued), 1):
+        if old != new:
+            yield f"question {number} was {_describe(old)}, and is now {_describe(new)}"
+
+
+def _describe(request: Request | None) -> str:
+    if request is None:
+        return "absent"
+    settings = {
+        "id": request.exercise,
+        "topic": request.topic,
+        "pool": list(request.pool),
+        **request.model,
+        "marks": request.marks,
+        "ranges": request.ranges,
+    }
+    return "{" + ", ".join(f"{key} = {value!r}" for key, value in settings.items() if value) + "}"
+
+
+def late_students(record: Record, students: Sequence[Student]) -> list[Student]:
+    """Those who have no sheet yet. An id that a spreadsheet has altered is nobody new."""
+    listed = {student.id for student in students}
+    issued = {sheet.student.id for sheet in record.students}
+    unlisted = {_loosely(name): name for name in issued - listed}
+    late = [student for student in students if student.id not in issued]
+    for student in late:
+        if old := unlisted.get(_loosely(student.id)):
+            raise EcomarkError(
+                f"The roster has student '{student.id}', but a sheet was issued to '{old}'."
+                " A spreadsheet may have changed the id. Write it as it was issued."
+            )
+    return late
+
+
+def _loosely(student_id: str) -> str:
+    return student_id.casefold().lstrip("0")

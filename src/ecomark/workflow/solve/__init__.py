@@ -1,0 +1,1 @@
+"""Analysing a typed model: reading it, calling the solvers, and reporting what they find."""

@@ -1,0 +1,71 @@
+"""`ecomark solve harvest`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from ecomark.workflow.solve.inputs import read_equations, read_term, read_values
+from ecomark.workflow.solve.report import Report, exact, model_section, number, quantities
+from ecosolve.algebra import sign
+from ecosolve.harvest import Analysis, Harvest, analyse
+from ecosolve.models import Model
+
+_NAMES_FOR_A_CATCH = ("E", "H", "h", "Q", "Y")
+
+
+def report(equation: str, settings: Sequence[str], typed: Mapping[str, str | None]) -> Report:
+    """`typed` holds the text of each option that `analyse` takes, or None."""
+    values = read_values(settings)
+    model = read_equations([equation], values)
+    terms = {
+        name: read_term(text, f"--{name} {text}", values)
+        for name, text in typed.items()
+        if text is not None
+    }
+    found = analyse(model, **terms)
+    # The formulas in a general effort are an extra, so their absence needs no note.
+    missing = {k: v for k, v in found.missing.items() if k != "under_effort" or "effort" in terms}
+    return Report(
+        "Harvesting",
+        _data(found, terms),
+        lambda: [model_section(model, values), *found.sections],
+        [*_catch_included(model), *dict.fromkeys(missing.values())],
+    )
+
+
+def _data(found: Analysis, terms: Mapping[str, object]) -> dict[str, Any]:
+    best, collapse = found.maximum, found.collapse
+    stock, catch, effort = (best.stock, best.catch, best.effort) if best else (None, None, None)
+    data = quantities({"msy": catch, "stock": stock, "effort": effort})
+    data["collapse"] = collapse and quantities({"effort": collapse.effort, "stock": collapse.stock})
+    if "effort" in terms:
+        data["under_effort"] = _harvest(found.under_effort, recovery_time=found.recovery_time)
+    if "quota" in terms:
+        data["under_quota"] = found.under_quota and [
+            {"value": number(state), "exact": exact(state), "stability": stability}
+            for state, stability in found.under_quota
+        ]
+    if "cost" in terms:
+        data["open_access"] = _harvest(found.open_access)
+        data["most_profitable"] = _harvest(found.most_profitable)
+    if "discount" in terms:
+        data["discounted"] = _harvest(found.discounted)
+    return data
+
+
+def _harvest(harvest: Harvest | None, **more: Any) -> dict[str, Any] | None:
+    if harvest is None:
+        return None
+    return quantities(
+        {"stock": harvest.stock, "yield": harvest.catch, "effort": harvest.effort, **more}
+    )
+
+
+def _catch_included(model: Model) -> Iterator[str]:
+    for name in model.parameters:
+        slope = model.rules[0].diff(name)
+        taken_away = not slope.has(name) and sign(slope, slope.free_symbols) == -1
+        if name.name in _NAMES_FOR_A_CATCH and taken_away:
+            yield (
+                f"The term in {name} was read as part of the population's own growth. If it is "
+                "the catch, leave it out: the harvest is added for you."
+            )
