@@ -36,7 +36,9 @@ exercise = Exercise(
 exercise.add(cobweb.fixed_point, answer=Number(label="N^*"))
 exercise.add(line.derivative, marks=1)
 exercise.add(cobweb.multiplier, marks=1)
-exercise.add(cobweb.behaviour, figure=lambda model, fixed_point: maps.cobweb(model, fixed_point / 5))
+exercise.add(
+    cobweb.behaviour, figure=lambda model, fixed_point: maps.cobweb(model, fixed_point / 5)
+)
 
 
 @exercise.part(

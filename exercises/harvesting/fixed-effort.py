@@ -35,7 +35,9 @@ exercise.add(parts.msy)
     ask="""The fleet uses $E = {{ effort }}$. Find the recovery time: the time in which a small
         disturbance from the steady state shrinks by a factor $e$.""",
     hint="Linearise about the steady state: a disturbance decays as $e^{f'(N^*)t}$.",
-    slips={"This is the rate of recovery; the time is its reciprocal.": lambda r, effort: r - effort},
+    slips={
+        "This is the rate of recovery; the time is its reciprocal.": lambda r, effort: r - effort
+    },
     check=lambda model, effort: (
         1 / (effort - numerics.slope(numerics.rule(model), parts.fished(model, effort)))
     ),

@@ -1,11 +1,8 @@
 """Gompertz growth, harvested by effort and then by quota."""
 
-from sympy import E as e
-
 from ecomark.authoring import Choice, Exercise, Flow, multiples, numerics, tenths
 from ecomark.authoring.parts import harvest as parts
 from ecosolve import harvest
-from ecosolve.working import Worked
 
 exercise = Exercise(
     title="Harvesting a Gompertz stock",

@@ -33,9 +33,7 @@ exercise = Exercise(
     },
     require={
         "the nullclines are not parallel": lambda a12, a21: a12 * a21 != 1,
-        "no eigenvalue is repeated": lambda a12, a21, rho: (
-            rho * (a21 - 1) != 1 and a12 - 1 != rho
-        ),
+        "no eigenvalue is repeated": lambda a12, a21, rho: rho * (a21 - 1) != 1 and a12 - 1 != rho,
     },
     intro="""Two barnacles compete for space on a rock. Species 1 has density $u$ and species 2 has
         density $v$, each as a fraction of what it would reach alone: {{ model }}""",

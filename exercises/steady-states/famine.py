@@ -11,7 +11,9 @@ exercise = Exercise(
     cases=("recovers", "lost"),
     # The positive steady states are drawn first, with a whole number as their geometric mean.
     draw={
-        "states": pick(*((a * m, b * m) for a, b in ((1, 4), (1, 9), (4, 9)) for m in (2, 4, 5, 10))),
+        "states": pick(
+            *((a * m, b * m) for a, b in ((1, 4), (1, 9), (4, 9)) for m in (2, 4, 5, 10))
+        ),
         "d": pick(0.1, 0.2, 0.25, 0.4, 0.5),
         "r": lambda states, d: d * sum(states),
         "K": lambda states: states[0] * states[1],

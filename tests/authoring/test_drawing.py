@@ -82,7 +82,16 @@ def test_ranges_as_lecturers_write_them(given, values):
 
 @pytest.mark.parametrize(
     "given",
-    [[], [3, 1], "big", True, {"min": 1}, {"min": 1, "max": 2, "step": 0}, {"mni": 1}, "1e999999999"],
+    [
+        [],
+        [3, 1],
+        "big",
+        True,
+        {"min": 1},
+        {"min": 1, "max": 2, "step": 0},
+        {"mni": 1},
+        "1e999999999",
+    ],
 )
 def test_a_bad_range_names_its_parameter(given):
     with pytest.raises(ExerciseError, match="of rate"):

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -39,3 +39,16 @@ def optional_arguments(function: Function) -> tuple[str, ...]:
 
 def call(function: Function, lookup: Callable[[str], Any]) -> Any:
     return function(*(lookup(name) for name in arguments(function)))
+
+
+def asking_for(names: Sequence[str], use: Callable[[Mapping[str, Any]], Any]) -> Function:
+    """A function whose arguments have these names, and are handed to `use` as a table."""
+
+    def function(*values: Any) -> Any:
+        return use(dict(zip(names, values, strict=True)))
+
+    # The underscore lets a reserved word, such as `lambda`, be a name.
+    kind = inspect.Parameter.POSITIONAL_ONLY
+    asked = [inspect.Parameter(f"{name}_", kind) for name in names]
+    function.__dict__["__signature__"] = inspect.Signature(asked)
+    return function

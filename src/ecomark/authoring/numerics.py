@@ -127,8 +127,9 @@ def integral(function: Function, low: Any, high: Any) -> float:
     return float(quad(lambda x: float(function(x)), float(low), float(high), limit=400)[0])
 
 
-def states(model: Model, top: Any = 1e5) -> list[Any]:
+def states(model: Model, top: Any = None) -> list[Any]:
     """Steady states or fixed points from zero to `top`: floats, or tuples for several variables."""
+    top = top or _reach(model)
     f = rule(model)
     change = (lambda *x: f(*x) - (x if len(x) > 1 else x[0])) if isinstance(model, Map) else f
     if len(model.variables) > 1:
@@ -137,6 +138,12 @@ def states(model: Model, top: Any = 1e5) -> list[Any]:
     # Zero counts where the rule, such as N ln(K/N), only tends to it.
     undefined = change(0.0) != change(0.0)
     return [0.0, *found] if undefined and abs(change(1e-40)) < 1e-9 else found
+
+
+def _reach(model: Model) -> float:
+    """A size well beyond any that the model's numbers suggest."""
+    numbers = [abs(float(n)) for n in sp.Tuple(*model.rules).atoms(sp.Number) if n]
+    return 200 * max([10, *numbers, *(1 / n for n in numbers)])
 
 
 def _states_of_system(change: Callable[..., Any], size: int, top: float) -> list[Any]:

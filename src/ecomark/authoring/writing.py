@@ -36,7 +36,11 @@ def words(variant: "Variant", text: str, part: Part | None = None) -> tuple[Step
         known = {*values, *variant.exercise.draw, *variant.exercise.declared_symbols()}
         return Latex(read_expression(formula, known).latex(values, tex))
 
-    extra: dict[str, Any] = {"filled": filled, "working_of": scope.worked, "as_asked": workings.answer}
+    extra: dict[str, Any] = {
+        "filled": filled,
+        "working_of": scope.worked,
+        "as_asked": workings.answer,
+    }
     if "drawn" in names_in(text):
         plain = {name.replace("_", ""): value for name, value in variant.parameters.items()}
         extra["drawn"] = SimpleNamespace(**{**plain, **variant.parameters})

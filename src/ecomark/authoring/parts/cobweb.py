@@ -1,5 +1,6 @@
 """Shared parts for a map of one variable, which they ask for as `model`."""
 
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -10,6 +11,7 @@ from ecomark.authoring.part import shared
 from ecomark.authoring.parts.line import NEGATIVE
 from ecosolve import maps
 from ecosolve.algebra import holds_when
+from ecosolve.errors import SolverError
 from ecosolve.models import Map
 from ecosolve.working import Worked
 
@@ -60,6 +62,16 @@ def fixed_points(model: Map) -> Worked[tuple[sp.Expr, ...]]:
 )
 def fixed_point(model: Map) -> Worked[sp.Expr]:
     return maps.fixed_points(model).map(lambda points: points[-1])
+
+
+def _largest_of(fixed_points: tuple[sp.Expr, ...]) -> sp.Expr:
+    if not fixed_points or not fixed_points[-1].is_positive:
+        raise SolverError("no fixed point is positive")
+    return fixed_points[-1]
+
+
+# For after `fixed_points`.
+largest_of = replace(fixed_point, solve=_largest_of)
 
 
 @shared(

@@ -8,8 +8,9 @@ import sympy as sp
 from ecomark.authoring import numerics
 from ecomark.authoring.kinds import Expression, Number
 from ecomark.authoring.part import shared
-from ecosolve import calculus, harvest
-from ecosolve.models import Map, Model
+from ecosolve import harvest
+from ecosolve.models import Map, Model, symbol
+from ecosolve.notation import tex, with_decimal
 from ecosolve.working import Worked
 
 
@@ -21,7 +22,7 @@ def gain(model: Model) -> Callable[[Any], Any]:
 
 def capacity(model: Model) -> float:
     """The unfished stock. For checks."""
-    return float(numerics.states(model, 1e7)[-1])
+    return float(numerics.states(model)[-1])
 
 
 def fished(model: Model, effort: Any) -> float:
@@ -77,8 +78,7 @@ def best_effort(catch: sp.Expr, E: sp.Symbol) -> Worked[sp.Expr]:
     Number(label=r"\text{MSY}"),
     marks=1,
     ask="Find the maximum sustainable yield.",
-    why="Put the best effort into the yield: $$Y({{ best_effort }}) = {{ msy | approx }}.$$",
-    hint="Put your best effort into your yield.",
+    hint="A catch can be kept up if the stock's growth replaces it. Where is growth greatest?",
     slips={
         "This is the stock at the maximum; the yield is effort times stock.": lambda model: (
             harvest.maximum_yield(model).value.stock
@@ -87,5 +87,11 @@ def best_effort(catch: sp.Expr, E: sp.Symbol) -> Worked[sp.Expr]:
     figure=lambda model: harvest.yield_figure(model),
     check=lambda model: gain(model)(best_stock(model)),
 )
-def msy(catch: sp.Expr, best_effort: sp.Expr, E: sp.Symbol) -> sp.Expr:
-    return catch.subs(E, best_effort)
+def msy(
+    model: Model, catch: sp.Expr | None = None, best_effort: sp.Expr | None = None
+) -> Worked[sp.Expr]:
+    if catch is None or best_effort is None:
+        return harvest.maximum_yield(model).map(lambda best: best.catch)
+    top = catch.subs(symbol("E"), best_effort)
+    equation = f"Y({tex(best_effort)}) = {with_decimal(top)}"
+    return Worked(top, lambda: [f"Put the best effort into the yield: $${equation}.$$"])

@@ -1,18 +1,15 @@
 """Shared parts for one differential equation, which they ask for as `model`."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import sympy as sp
 
 from ecomark.authoring import numerics
-from ecomark.authoring.kinds import Condition, Expression, Number, Set
+from ecomark.authoring.kinds import Expression, Number, Set
 from ecomark.authoring.part import shared
 from ecosolve import calculus, flows
-from ecosolve.algebra import sign
 from ecosolve.models import Flow, Model
-from ecosolve.notation import tex, with_decimal
-from ecosolve.working import Step, Worked
+from ecosolve.working import Worked
 
 NEGATIVE = "A population cannot be negative, so leave out negative values."
 
