@@ -45,7 +45,7 @@ def verify(exercise: Exercise, variants: int, typeset: Typesetter, seed: str = "
             question = variant.pose()
             identity = repr([question.intro, *(part.ask for part in question.parts)])
             if number <= variants and identity not in seen:
-                for kind, fault in _faults(variant, typeset):
+                for kind, fault in faults_in(variant, typeset):
                     faults.setdefault(kind, f"{fault} (seed {its_seed})")
         except ExerciseError as error:
             faults.setdefault(str(error)[:80], f"{error} (seed {its_seed})")
@@ -64,7 +64,7 @@ def verify(exercise: Exercise, variants: int, typeset: Typesetter, seed: str = "
     return findings
 
 
-def _faults(variant: Variant, typeset: Typesetter) -> list[tuple[str, str]]:
+def faults_in(variant: Variant, typeset: Typesetter) -> list[tuple[str, str]]:
     found = []
     for part in variant.parts():
         for kind, detail in (*route_faults(variant, part), *marking_faults(variant, part)):
