@@ -79,7 +79,9 @@ def piece_through(model: Map, point: sp.Expr) -> Map | None:
     if not _has_pieces(model):
         return model
     x, rule = single_rule(model)
-    pieces = [(piece, holds_when(_at(at, x, point), model.positive)) for piece, at in branches(rule)]
+    pieces = [
+        (piece, holds_when(_at(at, x, point), model.positive)) for piece, at in branches(rule)
+    ]
     # A symbolic point lies on the piece that it was solved from, and may touch others.
     live = [piece for piece, holds in pieces if holds != sp.false]
     fixing = [piece for piece in live if sign(piece.xreplace({x: point}) - point) == 0]

@@ -85,7 +85,9 @@ class Laps:
         return sign_changes(lambda x: self.f(x) - target, sorted(ends))
 
     def _mesh(self, ends: Sequence[float], known: Sequence[float]) -> list[float]:
-        cuts = [a + (b - a) * k / _CUTS_A_LAP for a, b in pairwise(ends) for k in range(_CUTS_A_LAP)]
+        cuts = [
+            a + (b - a) * k / _CUTS_A_LAP for a, b in pairwise(ends) for k in range(_CUTS_A_LAP)
+        ]
         # A cycle that has just doubled lies very close to its parent.
         near = [x * (1 + side * 10.0**-k) for x in known for side in (1, -1) for k in range(2, 7)]
         return sorted({x for x in (*self.grid, *ends, *cuts, *near) if self._inside(x)})
