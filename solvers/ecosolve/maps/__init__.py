@@ -1,5 +1,6 @@
 """Difference equations: fixed points, cycles, their stability, and where orbits end up."""
 
+from ecosolve.maps.analysis import Analysis, analyse
 from ecosolve.maps.attractors import fate
 from ecosolve.maps.equilibria import exists_when, fixed_points
 from ecosolve.maps.figures import cobweb, orbit_in_plane, time_series
@@ -12,6 +13,7 @@ from ecosolve.maps.multipliers import (
     stability_range,
     stable_when,
 )
+from ecosolve.maps.periodic import cycles
 from ecosolve.maps.results import Cycle, Fate, FixedPoint
 from ecosolve.maps.rule import derivative
 from ecosolve.maps.two_cycles import (
@@ -22,13 +24,16 @@ from ecosolve.maps.two_cycles import (
 )
 
 __all__ = [
+    "Analysis",
     "Cycle",
     "Fate",
     "FixedPoint",
+    "analyse",
     "behaviour",
     "classify",
     "cobweb",
     "cycle_multiplier",
+    "cycles",
     "derivative",
     "exists_when",
     "fate",

@@ -1,14 +1,11 @@
 """Where an orbit ends up, found by following it."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
 from itertools import islice
-from typing import Any
 
 import sympy as sp
 
-from ecosolve.algebra import numeric
 from ecosolve.errors import SolverError
 from ecosolve.maps.equilibria import fixed_points
 from ecosolve.maps.iteration import (
@@ -20,8 +17,9 @@ from ecosolve.maps.iteration import (
     exact_orbit,
     stepper,
 )
+from ecosolve.maps.newton import cycle_near, jacobians, turn_multipliers
 from ecosolve.maps.results import Fate
-from ecosolve.maps.rule import brief, equals, is_long
+from ecosolve.maps.rule import brief, is_long
 from ecosolve.models import Map
 from ecosolve.notation import listed, rounded
 from ecosolve.working import Worked
@@ -108,14 +106,19 @@ def _attracting_cycle(model: Map, states: Sequence[State]) -> list[State] | None
     scale = np.maximum(abs(path[:1]).max(axis=0), abs(path[len(path) // 2 :]).max(axis=0))
     scale[scale == 0] = 1
     window = len(path) // 4
-    for period in range(1, min(_LONGEST_PERIOD, window) + 1):
-        gap = (abs(path[-window:] - path[-window - period : -period]) / scale).max()
-        if gap > (2e-2 if period <= 2 else 1e-3):
-            continue
-        cycle = _polished(model, states[-1], period, scale)
+
+    def nearly_repeats(period: int) -> bool:
+        gaps = abs(path[-window:] - path[-window - period : -period]) / scale
+        return bool(gaps.max() < (2e-2 if period <= 2 else 1e-3))
+
+    periods = filter(nearly_repeats, range(1, min(_LONGEST_PERIOD, window) + 1))
+    # A small cycle that has just doubled passes for its parent, so doubles are tried as well.
+    tried = sorted({p * 2**k for p in islice(periods, 2) for k in range(4) if p * 2**k <= window})
+    for period in tried:
+        cycle = cycle_near(model, states[-1], period, tuple(scale))
         if cycle is None or abs(turn_multipliers(model, cycle)[0]) > 1 + 1e-7:
             continue
-        distances = (abs(path[::-period] - cycle[0]) / scale).max(axis=1)
+        distances = (abs(path[:: -len(cycle)] - cycle[0]) / scale).max(axis=1)
         quarter = max(1, len(distances) // 4)
         late, early = distances[:quarter].max(), distances[2 * quarter : 3 * quarter].max()
         if late < 1e-9 or (len(path) == _LENGTHS[-1] and late < 0.9 * early):
@@ -123,64 +126,10 @@ def _attracting_cycle(model: Map, states: Sequence[State]) -> list[State] | None
     return None
 
 
-def _polished(model: Map, state: State, period: int, scale: Any) -> list[State] | None:
-    """A cycle of this period near the state, by Newton's method."""
-    import numpy as np
-
-    step, x = stepper(model), np.array(state)
-    for _ in range(60):
-        cycle = [tuple(x.tolist())]
-        for _ in range(period):
-            cycle.append(step(*cycle[-1]))
-        gap = np.array(cycle.pop()) - x
-        slope = _turn_jacobian(model, cycle) - np.eye(len(x))
-        if not (np.isfinite(gap).all() and np.isfinite(slope).all()):
-            return None
-        if (abs(gap) <= 1e-15 * abs(x)).all():
-            break
-        x = x - np.linalg.lstsq(slope, gap, rcond=None)[0]
-        # Newton's method only approaches zero; a species that is dying out is put there.
-        x[(abs(x) < 1e-14 * scale) & (abs(x) < 1e-6 * np.abs(state))] = 0
-    return cycle if (abs(gap) <= 1e-10 * scale).all() else None
-
-
-@lru_cache(maxsize=256)
-def _slopes(model: Map) -> Callable[..., State]:
-    entries = [rule.diff(name) for rule in model.rules for name in model.variables]
-    return numeric(entries, model.variables)
-
-
-def _jacobians(model: Map, states: Sequence[State]) -> Any:
-    import numpy as np
-
-    slopes, size = _slopes(model), len(model.variables)
-    return np.array([slopes(*state) for state in states]).reshape(-1, size, size)
-
-
-def _turn_jacobian(model: Map, cycle: Sequence[State]) -> Any:
-    import numpy as np
-
-    product = np.eye(len(model.variables))
-    with np.errstate(all="ignore"):
-        for matrix in _jacobians(model, cycle):
-            product = matrix @ product
-    return product
-
-
-def turn_multipliers(model: Map, cycle: Sequence[State]) -> list[complex]:
-    """The multipliers of one turn round a cycle, greatest modulus first."""
-    import numpy as np
-
-    matrix = _turn_jacobian(model, cycle)
-    if not np.isfinite(matrix).all():
-        return [complex(math.inf)]
-    return sorted(map(complex, np.linalg.eigvals(matrix)), key=lambda z: (-abs(z), -z.imag))
-
-
 def _lyapunov_exponent(model: Map, states: Sequence[State]) -> float:
     """The mean rate at which a small displacement grows."""
     shift, total = [1 / (1 + k * math.pi) for k in range(len(states[0]))], 0.0
-    for matrix in _jacobians(model, states).tolist():
+    for matrix in jacobians(model, states).tolist():
         after = [sum(a * b for a, b in zip(row, shift, strict=True)) for row in matrix]
         if 0 < (length := math.hypot(*after)) < math.inf:
             shift, total = [value / length for value in after], total + math.log(length)
@@ -189,7 +138,7 @@ def _lyapunov_exponent(model: Map, states: Sequence[State]) -> float:
 
 def _told(found: Fate) -> str:
     if found.outcome == "fixed point":
-        return f"the orbit tends to the **fixed point** ${equals(found.points[0]).lstrip('= ')}$"
+        return f"the orbit tends to the **fixed point** ${brief(found.points[0])}$"
     if found.outcome == "cycle":
         text = f"the orbit settles on a **cycle of period {len(found.points)}**"
         points = listed([f"${brief(point)}$" for point in found.points])
