@@ -1,6 +1,7 @@
 """Doing the same work for many items on every core, with a progress bar."""
 
 import os
+import signal
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
@@ -40,7 +41,7 @@ def run_each(
     # The processes fill the cores; NumPy's own threads would only compete with them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     batch = max(1, min(_LARGEST_BATCH, len(work) // (workers * 8)))
-    pool = ProcessPoolExecutor(workers, initializer=_end_with_parent)
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
     try:
         yield from _with_progress(pool.map(function, work, chunksize=batch), len(work), label)
     except BrokenProcessPool:
@@ -59,15 +60,17 @@ def _cores() -> int:
     return min(os.cpu_count() or 1, 61)
 
 
+def _start_worker() -> None:
+    # Ctrl-C is for the parent to handle; here it would only print a traceback.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=_end_with_parent, daemon=True).start()
+
+
 def _end_with_parent() -> None:
     """A killed command must leave no worker behind, writing files or holding the folder's lock."""
-
-    def wait_and_exit() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    Thread(target=wait_and_exit, daemon=True).start()
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _with_progress(results: Iterator[Result], total: int, label: str) -> Iterator[Result]:

@@ -37,6 +37,8 @@ FROGS = '[[question]]\nid = "ponds/frogs"\n'
         (r'instructions = "Take $\beta$."', FROGS, ["single quotes"]),
         (r'instructions = "Take $\theta$."', FROGS, ["single quotes"]),
         (r'instructions = "Take $\rho$."', FROGS, ["single quotes"]),
+        (r'instructions = "Take $\nu$."', FROGS, ["single quotes"]),
+        ("", '[[question]]\nmodel = "dN/dt = r N"', ["week.toml, question 1", "no range for r"]),
         ("", "", ["no questions"]),
     ],
 )

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -90,6 +91,24 @@ def test_a_sheet_is_never_refreshed_away_from_its_key(issued, old, new):
     assert snapshot("w") == before
 
 
+def test_a_model_question_is_marked_and_can_be_reworded_but_not_changed(lecturer):
+    question = """[[question]]
+        story = 'Voles, $N(t)$ of them.'
+        model = "dN/dt = r N (1 - N/K) - h N"
+        ranges = { r = 2, K = 100, h = 0.5 }
+        ask = ["steady-states"]
+        marks = 5
+    """
+    lecturer.assign(questions=question)
+    lecturer.generate(students=1)
+    lecturer.edit("week.toml", "Voles", "Lemmings")
+    lecturer.generate(students=1)
+    assert "Lemmings" in page()
+    assert lecturer.mark(lecturer.table("a.csv", s001={"1a": "75, 0"}))["s001"]["total"] == 5
+    lecturer.edit("week.toml", "K = 100", "K = 200")
+    assert "different assignment" in lecturer.generate(students=1, code=1).stderr
+
+
 def test_a_topic_avoids_repeats_and_stays_as_stored_when_the_bank_grows(lecturer):
     lecturer.assign(questions='[[question]]\ntopic = "ponds"\n[[question]]\nid = "ponds/frogs"')
     lecturer.generate()
@@ -158,6 +177,33 @@ def test_the_merged_pdf_starts_each_sheet_on_a_fresh_leaf_and_keeps_up(lecturer)
     pages = PdfReader("w/print.pdf").pages
     assert len(pages) % 4 == 0
     assert "s002" in pages[len(pages) // 2].extract_text()
+
+
+@pytest.mark.parametrize(("paper", "size"), [("a4", (595, 842)), ("Letter", (612, 792))])
+def test_the_paper_can_be_chosen(lecturer, paper, size):
+    lecturer.assign(f'paper = "{paper}"')
+    lecturer.generate("--format", "pdf", students=1)
+    box = PdfReader("w/sheets/s001.pdf").pages[0].mediabox
+    assert (round(box.width), round(box.height)) == size
+
+
+def test_without_pango_there_is_advice_and_html_still_works(lecturer, monkeypatch):
+    def no_pango(name):
+        raise OSError("cannot load library 'libpango-1.0-0'")
+
+    monkeypatch.setattr("ecomark.render.pdf.import_module", no_pango)
+    assert "brew install pango" in lecturer.generate("--format", "pdf", code=1).stderr
+    assert not Path("w").exists()
+    lecturer.generate()
+
+
+def test_every_setting_that_init_suggests_works(lecturer):
+    lecturer.run("init")
+    text = Path("assignment.toml").read_text(encoding="utf-8")
+    lecturer.write("all.toml", re.sub(r"(?m)^# (?!roster)(?=\w+ = |\[\[)", "", text))
+    Path("my-exercises").mkdir()
+    lecturer.run("generate", "all.toml", "--students", 1)
+    assert len(lecturer.record("output/all")["questions"]) == 4
 
 
 def test_what_init_writes_generates_and_is_not_overwritten(lecturer):

@@ -99,8 +99,10 @@ def test_old_work_under_a_new_name_is_no_new_attempt(issued, right):
 
 def test_a_trial_with_the_key_is_noticed_and_can_be_withdrawn(issued):
     issued.write("key.csv", issued.run("key", "w").stdout)
-    assert "--withdraw" in issued.run("mark", "w", "key.csv").stderr
+    assert issued.run("mark", "w", "key.csv").stderr == ""
     issued.mark(issued.table("real.csv", s001=issued.key(), s002={"1a": "1"}))
+    for command in ("mark", "review", "feedback"):
+        assert "--withdraw" in issued.run(command, "w").stderr
     issued.review("--withdraw", "key.csv", "--yes")
     assert [student["total"] for student in issued.mark().values()] == [4, 0, None]
     assert issued.mark("key.csv")["s003"]["total"] == 4

@@ -44,6 +44,14 @@ topic = "leslie"
 # ...or one from a pool.
 [[question]]
 pool = ["steady-states/allee", "cobweb/logistic-map"]
+
+# A question can also be just a model, which ecomark solves and marks.
+# [[question]]
+# story = 'A fishery takes a fixed share of a stock $N(t)$ each year.'
+# model = "dN/dt = r N (1 - N/K) - h N"
+# ranges = { r = [0.5, 1.5], K = { min = 100, max = 900, step = 100 }, h = [0.1, 1.0] }
+# conditions = ["h < r"]
+# ask = ["steady-states", "stability"]
 """
 
 

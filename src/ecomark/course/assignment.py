@@ -1,6 +1,7 @@
 """The lecturer's assignment file, in TOML."""
 
 import math
+import re
 import tomllib
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
@@ -20,6 +21,8 @@ _KEYS = (
     *("question", "questions"),
 )
 _SOURCES = ("id", "topic", "pool", "model")
+# What is left of `\theta`, `\rho`, `\nu` and their like.
+_EATEN_COMMAND = re.compile(r"[\t\r][a-z]|\n(u|e|eq|abla|ot)\b")
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,14 @@ class _Table:
                 self.fail(f"'{key}' is for the whole sheet. Move it above the first [[question]].")
             hint = suggestion(key.lower(), keys)
             self.fail(f"unknown key '{key}'.{hint} The keys are {', '.join(keys)}.")
+
+    def require_whole_latex(self, keys: Iterable[str]) -> None:
+        """In double quotes TOML reads `\\beta` as a backspace and `eta`, without complaint."""
+        for key in keys:
+            text = str(self.values.get(key, ""))
+            maths = "".join(text.split("$")[1:-1:2])
+            if "\b" in text or "\f" in text or _EATEN_COMMAND.search(maths):
+                self.fail(f"'{key}' holds a backslash in double quotes. Use 'single quotes'.")
 
     def get(self, key: str, kinds: Iterable[type], wanted: str, default: Any = None) -> Any:
         if key in self.values and type(self.values[key]) not in kinds:
@@ -121,12 +132,7 @@ def _beside(file: Path, name: str) -> Path:
 
 
 def _cover(table: _Table) -> Cover:
-    for key in _COVER_KEYS:
-        # In double quotes TOML reads `\beta` as a backspace and `\theta` as a tab.
-        text = str(table.values.get(key, ""))
-        maths = "".join(text.split("$")[1:-1:2])
-        if "\b" in text or "\f" in text or "\t" in maths:
-            table.fail(f"'{key}' holds a backslash in double quotes. Use 'single quotes'.")
+    table.require_whole_latex(_COVER_KEYS)
     return Cover(
         title=table.text("title") or Cover.title,
         course=table.text("course"),
@@ -162,6 +168,7 @@ def _request(table: _Table) -> Request:
         from ecomark.authoring.model_question import MODEL_KEYS
 
         table.allow_only(list(dict.fromkeys([*MODEL_KEYS, "marks"])))
+        table.require_whole_latex(("story", "title"))
         model = {key: value for key, value in table.values.items() if key != "marks"}
         return Request(model=_plain(table, model), marks=_marks(table))
     table.allow_only((*_SOURCES, "marks", "ranges"))

@@ -1,7 +1,7 @@
 """What was issued: each student's parameters, reference answers and marks. Plain data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -35,6 +35,12 @@ class Request:
     # For the whole question, or for each part.
     marks: float | tuple[float, ...] | None = None
     ranges: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def substance(self) -> "Request":
+        """The request without its wording, which may change after the sheets are issued."""
+        model = {key: value for key, value in self.model.items() if key not in ("story", "title")}
+        return replace(self, model=model)
 
 
 @dataclass(frozen=True)

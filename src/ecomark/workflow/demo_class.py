@@ -82,13 +82,12 @@ def _key(sheet: IssuedSheet) -> dict[str, str]:
 
 
 def _wrong(key: Key) -> str:
-    """Another option, or the answer out by a factor of two; failing those, a guess."""
+    """Another option, or the answer out by a factor of two. Blank where neither makes sense."""
     if key.options:
         return next(option for option in key.options if option != key.expected)
-    value = value_of(key, key.expected)
     if key.kind in ("condition", "equation", "vector-up-to-scale"):
-        return {"condition": f"{key.symbols[0]} > 9"}.get(key.kind, "") if key.symbols else ""
-    return write(_doubled(value))
+        return ""
+    return write(_doubled(value_of(key, key.expected)))
 
 
 def _doubled(value: sp.Basic) -> sp.Basic:
@@ -100,11 +99,11 @@ def _doubled(value: sp.Basic) -> sp.Basic:
 def _with_slips(sheet: IssuedSheet, sources: Sequence[Source]) -> dict[str, str]:
     answers = _key(sheet)
     for source, issued in zip(sources, sheet.questions, strict=True):
-        answers |= _one_slip(source.restore(issued), issued)
+        answers |= answers_with_slips(source.restore(issued), issued)
     return answers
 
 
-def _one_slip(variant: Variant, issued: IssuedQuestion) -> dict[str, str]:
+def answers_with_slips(variant: Variant, issued: IssuedQuestion) -> dict[str, str]:
     """The earliest slip that matters later, and the answers that rightly follow from it."""
     parts = list(_keyed(issued.parts))
     for index, (slipped, key) in enumerate(parts):

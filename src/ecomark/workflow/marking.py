@@ -14,7 +14,7 @@ from ecomark.course.received import Attempt, Received, content
 from ecomark.course.record import IssuedSheet, Record, Repeats
 from ecomark.course.repeats import scripts
 from ecomark.course.storage import save, write_atomically
-from ecomark.course.submission import Submission
+from ecomark.course.trials import trial_warnings
 from ecomark.errors import EcomarkError
 from ecomark.workflow.judging import Answered, Judged, judge_all, remember
 
@@ -83,16 +83,6 @@ def _intake_notes(state: State, added: Sequence[Attempt]) -> Iterator[str]:
             f"Handed in more than once: {some_of(list(repeated))}."
             f" The rule is '{state.record.repeats}', and a blank erases no answer."
         )
-    if len(added) > 1 and all(_is_key(state.record, attempt.submission) for attempt in added):
-        yield (
-            "These are the key's own answers. If this was a trial, take them back before marking"
-            " real work: `ecomark review` with --withdraw and the file's path."
-        )
-
-
-def _is_key(record: Record, submission: Submission) -> bool:
-    parts = record.sheet_of(submission.student).parts
-    return submission.answers == {part.label: part.key.expected for part in parts if part.key}
 
 
 def current_marks(folder: Folder) -> ClassMarks:
@@ -133,7 +123,8 @@ def work_out(
         _best([grade(sheet, s, _by_label(a, judged), work, decisions) for s, a in own])
         for sheet, own in zip(record.students, candidates, strict=True)
     )
-    return ClassMarks(record, students, work.problems, judged.notes), judged
+    notes = (*judged.notes, *trial_warnings(record, work))
+    return ClassMarks(record, students, work.problems, notes), judged
 
 
 def _answered(sheet: IssuedSheet, texts: Mapping[str, str]) -> list[Answered]:

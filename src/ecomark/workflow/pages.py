@@ -71,7 +71,7 @@ def write_feedback(
     work = [(sheet, marked) for sheet, marked in work if students or marked.status != "missing"]
     with folder.locked():
         written = _write(folder, marks.record, work, "feedback", format, jobs)
-    warnings = list(written.warnings)
+    warnings = list(dict.fromkeys([*marks.notes, *written.warnings]))
     if waiting := sum(marked.status == "review" for _, marked in work):
         warnings.append(f"Marks are still pending on {waiting} of them. See `ecomark review`.")
     return replace(written, warnings=warnings)

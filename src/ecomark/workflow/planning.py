@@ -56,7 +56,7 @@ def new_record(folder: Folder, assignment: Assignment) -> Record:
 
 
 def _identity(question: SetQuestion) -> object:
-    request = question.request
+    request = question.request.substance
     return question.exercise, request.model, request.ranges, request.marks
 
 
@@ -67,8 +67,11 @@ def continued_record(folder: Folder, record: Record, assignment: Assignment) -> 
             f"{folder.path} already holds a different assignment:\n"
             + "".join(f"  {difference}\n" for difference in differences)
             + "Nothing was changed. Give another folder with -o or, if no sheet has been"
-            " handed out, delete this one."
+            " handed out, delete this one's issued.json and sheets."
         )
+    if assignment.questions:
+        pairs = zip(record.questions, assignment.questions, strict=True)
+        record = replace(record, questions=tuple(replace(q, request=new) for q, new in pairs))
     if assignment.exercise_folders:
         record = replace(record, exercise_folders=places(folder, assignment.exercise_folders))
     return replace(
@@ -81,8 +84,9 @@ def _differences(record: Record, assignment: Assignment) -> Iterator[str]:
         yield "it was issued with another seed"
     if assignment.by_hand not in (None, record.by_hand):
         yield f"it was issued with hand_marked = {str(record.by_hand).lower()}"
-    issued = [question.request for question in record.questions]
-    for number, (old, new) in enumerate(zip_longest(issued, assignment.questions or issued), 1):
+    issued = [question.request.substance for question in record.questions]
+    wanted = [request.substance for request in assignment.questions] or issued
+    for number, (old, new) in enumerate(zip_longest(issued, wanted), 1):
         if old != new:
             yield f"question {number} was {_describe(old)}, and is now {_describe(new)}"
 
