@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ecomark.render.fonts import Face
+
 EM = 10.0
 Point = tuple[float, float]
 
 
 class Glyph(NamedTuple):
-    """A glyph of the mathematics font. `text` is what a reader gets by copying it."""
+    """`text` is what a reader gets by copying the glyph."""
 
     id: int
     x: float
@@ -21,6 +23,7 @@ class Glyph(NamedTuple):
     text: str
     # Turned a quarter to the left, to read up the page.
     turned: bool = False
+    face: Face = "regular"
 
 
 class Path(NamedTuple):

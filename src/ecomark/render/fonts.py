@@ -1,22 +1,21 @@
-"""The STIX font files, and the measurements that typesetting needs from them."""
+"""The bundled fonts, and the measurements that typesetting needs from them."""
 
 import base64
 import io
+import unicodedata
 from functools import cache
-from importlib.util import find_spec
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
-Face = Literal["regular", "bold"]
+from ecomark.resources import data_folder
 
-# Both packages are installed for these files alone, and neither is imported.
-_FILES = {
-    "regular": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
-    "bold": ("matplotlib", "mpl-data/fonts/ttf/STIXGeneralBol.ttf"),
-}
+# The regular face holds the mathematics too.
+Face = Literal["regular", "bold", "mono"]
+FACES: tuple[Face, ...] = ("regular", "bold", "mono")
 _WEB_CHARACTERS = [*range(0x20, 0x180), *range(0x391, 0x3CA), *range(0x2010, 0x2027), 0x2212]
 UNITS_PER_EM = 1000
 
@@ -42,11 +41,11 @@ class Piece(NamedTuple):
 
 
 def font_file(face: Face) -> Path:
-    package, name = _FILES[face]
-    spec = find_spec(package)
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError(f"No module named '{package}'", name=package)
-    return Path(spec.origin).parent / name
+    return data_folder("templates") / "fonts" / f"{face}.ttf"
+
+
+def family(face: Face) -> str:
+    return "Ecomark Mono" if face == "mono" else "Ecomark"
 
 
 @cache
@@ -55,7 +54,7 @@ def web_font(face: Face) -> str:
     from fontTools import subset
 
     options = subset.Options(hinting=False, layout_features=["kern"])
-    options.drop_tables += ["MATH", "FFTM"]
+    options.drop_tables += ["MATH", "kern"]
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=_WEB_CHARACTERS)
     font = TTFont(io.BytesIO(font_file(face).read_bytes()), recalcTimestamp=False, lazy=True)
@@ -68,6 +67,22 @@ def web_font(face: Face) -> str:
 
 def has_glyph(char: str) -> bool:
     return ord(char) in _character_map()
+
+
+@cache
+def is_simple(char: str, face: Face) -> bool:
+    """Whether the face has the character, and it can be set by merely following the last one."""
+    return ord(char) in _character_map(face) and unicodedata.category(char)[0] not in "MC"
+
+
+def shaped(text: str, face: Face) -> list[tuple[int, float]]:
+    """Each character's glyph and its kerned advance, as a fraction of the font size."""
+    font, kerning = _font(face), _kerning(face)
+    names = [_character_map(face)[ord(char)] for char in text]
+    return [
+        (font.getGlyphID(a), (font["hmtx"][a][0] + kerning.get((a, b), 0)) / UNITS_PER_EM)
+        for a, b in zip_longest(names, names[1:])
+    ]
 
 
 @cache
@@ -105,9 +120,9 @@ def wider(char: str) -> tuple[Metrics, ...]:
 
 
 @cache
-def advance(index: int) -> int:
+def advance(index: int, face: Face) -> int:
     """A glyph's width in font units."""
-    return int(_font()["hmtx"][_font().getGlyphName(index)][0])
+    return int(_font(face)["hmtx"][_font(face).getGlyphName(index)][0])
 
 
 @cache
@@ -119,8 +134,13 @@ def outline(index: int) -> str:
 
 
 @cache
-def _font() -> Any:
-    return TTFont(io.BytesIO(font_file("regular").read_bytes()), lazy=True)
+def _font(face: Face = "regular") -> Any:
+    return TTFont(io.BytesIO(font_file(face).read_bytes()), lazy=True)
+
+
+@cache
+def _kerning(face: Face) -> dict[tuple[str, str | None], int]:
+    return dict(_font(face)["kern"].kernTables[0].kernTable)
 
 
 @cache
@@ -129,8 +149,8 @@ def _glyph_set() -> Any:
 
 
 @cache
-def _character_map() -> dict[int, str]:
-    return dict(_font().getBestCmap())
+def _character_map(face: Face = "regular") -> dict[int, str]:
+    return dict(_font(face).getBestCmap())
 
 
 @cache

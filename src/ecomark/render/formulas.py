@@ -52,7 +52,7 @@ def _faults(text: str) -> Iterator[str]:
     for span in prose.spans(text):
         if span.kind == "stray":
             yield f"A dollar sign has no partner in '{text}'. Write \\$ for a dollar."
-        elif span.kind != "text":
+        elif span.is_formula:
             try:
                 if _width(span) * _SMALLEST_SCALE > LINE:
                     yield f"${span.text}$ is too wide for the page. Divide it into shorter ones."
@@ -72,7 +72,7 @@ def _fitted(box: Box, alt: str) -> Drawing:
 
 
 def _label_part(span: prose.Span) -> Box:
-    if span.kind in ("text", "stray"):
+    if not span.is_formula:
         return boxes.words(span.text)
     try:
         return set_row(parse(span.text), TEXT)

@@ -1,24 +1,32 @@
 """Drawings as PDF operators. Glyphs are real text, so they can be searched and copied."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ecomark.render import fonts
 from ecomark.render.drawing import Drawing, Glyph, Path, Rule
 
 
 class Painted(NamedTuple):
-    """`operators` expect the mathematics font to be selected, at size 1."""
+    """`operators` call each font by the name of its face."""
 
     operators: bytes
     # The text of each glyph that they use.
-    glyphs: dict[int, str]
+    glyphs: dict[fonts.Face, dict[int, str]]
 
 
-@lru_cache(maxsize=1024)
+# Words and formulas recur from sheet to sheet, whereas a figure is forgotten with its page.
+_PAINTED: WeakKeyDictionary[Drawing, Painted] = WeakKeyDictionary()
+
+
 def painted(drawing: Drawing) -> Painted:
+    found = _PAINTED.get(drawing)
+    return found or _PAINTED.setdefault(drawing, _paint(drawing))
+
+
+def _paint(drawing: Drawing) -> Painted:
     glyphs = [mark for mark in drawing.marks if isinstance(mark, Glyph)]
     paths = [_path(mark) for mark in drawing.marks if isinstance(mark, Path)]
     rules = [
@@ -26,20 +34,23 @@ def painted(drawing: Drawing) -> Painted:
         for mark in drawing.marks
         if isinstance(mark, Rule)
     ]
-    parts = ["1 J 1 j", *paths] if paths else []
-    parts += ["0 g", *rules, "BT", *_text(glyphs), "ET"]
-    return Painted("\n".join(parts).encode(), {glyph.id: glyph.text for glyph in glyphs})
+    parts = ["q 1 J 1 j", *paths, "Q"] if paths else []
+    parts += [*rules, "BT", *_text(glyphs), "ET"]
+    used: dict[fonts.Face, dict[int, str]] = {}
+    for glyph in glyphs:
+        used.setdefault(glyph.face, {})[glyph.id] = glyph.text
+    return Painted(" ".join(parts).encode(), used)
 
 
 def _text(glyphs: Sequence[Glyph]) -> Iterator[str]:
-    for (size, turned, _), group in groupby(glyphs, _baseline):
+    for (face, size, turned, _), group in groupby(glyphs, _baseline):
         run = list(group)
-        shape = f"0 {size:.3f} {-size:.3f} 0" if turned else f"{size:.3f} 0 0 {size:.3f}"
-        yield f"{shape} {run[0].x:.2f} {run[0].y:.2f} Tm [<{_kerned(run)}>] TJ"
+        shape = "0 1 -1 0" if turned else "1 0 0 1"
+        yield f"/{face} {size:.4g} Tf {shape} {run[0].x:.2f} {run[0].y:.2f} Tm[<{_kerned(run)}>]TJ"
 
 
-def _baseline(glyph: Glyph) -> tuple[float, bool, float]:
-    return glyph.size, glyph.turned, glyph.x if glyph.turned else glyph.y
+def _baseline(glyph: Glyph) -> tuple[fonts.Face, float, bool, float]:
+    return glyph.face, glyph.size, glyph.turned, glyph.x if glyph.turned else glyph.y
 
 
 def _kerned(run: Sequence[Glyph]) -> str:
@@ -50,7 +61,7 @@ def _kerned(run: Sequence[Glyph]) -> str:
         if pen is not None and pen != place:
             text += f">{pen - place}<"
         text += f"{glyph.id:04x}"
-        pen = place + fonts.advance(glyph.id)
+        pen = place + fonts.advance(glyph.id, glyph.face)
     return text
 
 

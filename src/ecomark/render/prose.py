@@ -12,6 +12,7 @@ _SPAN = re.compile(
     | \$\$ (?P<display> (?:\\.|[^\\])+? ) \$\$
     | \$ (?P<inline> (?:\\text\{[^{}]*\}|\\.|[^\\$])+ ) \$
     | \*\* (?P<bold> [^*\s] .*? ) \*\*(?!\*)
+    | ` (?P<code> [^`\n]+ ) `
     | (?P<stray> \$ )""",
     re.VERBOSE | re.DOTALL,
 )
@@ -19,9 +20,13 @@ _SPAN = re.compile(
 
 class Span(NamedTuple):
     # A "stray" is a dollar sign with no partner, which is shown as it is.
-    kind: Literal["text", "inline", "display", "stray"]
+    kind: Literal["text", "inline", "display", "code", "stray"]
     text: str
     bold: bool = False
+
+    @property
+    def is_formula(self) -> bool:
+        return self.kind in ("inline", "display")
 
 
 def spans(paragraph: str, bold: bool = False) -> Iterator[Span]:
@@ -34,6 +39,8 @@ def spans(paragraph: str, bold: bool = False) -> Iterator[Span]:
             yield from spans(found["bold"], bold=True)
         elif found["display"]:
             yield Span("display", found["display"])
+        elif found["code"]:
+            yield Span("code", found["code"])
         elif found["inline"]:
             yield Span("inline", found["inline"], bold)
         else:
@@ -52,6 +59,15 @@ def with_stops_displayed(paragraph: str) -> list[Span]:
             found[at - 1] = formula._replace(text=formula.text + rest[0])
             found[at] = after._replace(text=rest[1:])
     return found
+
+
+def trimmed(run: list[Span]) -> list[Span]:
+    """The spans without white space at either end."""
+    if run and run[0].kind == "text":
+        run[0] = run[0]._replace(text=run[0].text.lstrip())
+    if run and run[-1].kind == "text":
+        run[-1] = run[-1]._replace(text=run[-1].text.rstrip())
+    return [span for span in run if span.text]
 
 
 def paragraphs(text: str) -> list[str]:

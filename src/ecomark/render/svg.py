@@ -1,12 +1,12 @@
 """Drawings as SVG inside an HTML page."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 
 from markupsafe import Markup, escape
 
 from ecomark.render import fonts
 from ecomark.render.drawing import EM, Drawing, Glyph, Mark, Path, Rule
+from ecomark.render.paragraphs import Paragraph
 
 
 class SvgPictures:
@@ -19,6 +19,9 @@ class SvgPictures:
         self._glyphs.update(mark.id for mark in drawing.marks if isinstance(mark, Glyph))
         return _element(drawing)
 
+    def paragraph(self, paragraph: Paragraph) -> None:
+        """A browser sets its own text."""
+
     def definitions(self) -> Markup:
         """The outlines used so far. The page must hold these too."""
         if not self._glyphs:
@@ -30,7 +33,6 @@ class SvgPictures:
         return Markup(f"<svg {hidden}><defs>{paths}</defs></svg>")
 
 
-@lru_cache(maxsize=1024)
 def _element(drawing: Drawing) -> Markup:
     width, height = max(drawing.width, 0.01), max(drawing.height + drawing.depth, 0.01)
     name = f'role="img" aria-label="{escape(drawing.alt)}"' if drawing.alt else 'aria-hidden="true"'
@@ -51,7 +53,8 @@ def _mark(mark: Mark) -> str:
         shape = f"0 {size} -{size} 0" if mark.turned else f"{size} 0 0 {size}"
         return f'<use href="#g{mark.id}" transform="matrix({shape} {mark.x:.2f} {mark.y:.2f})"/>'
     if isinstance(mark, Rule):
-        return f'<path d="M{mark.x:.2f} {mark.y:.2f}h{mark.width:.2f}v{mark.height:.2f}H{mark.x:.2f}z"/>'
+        x, y, width, height = (f"{length:.2f}" for length in mark)
+        return f'<path d="M{x} {y}h{width}v{height}H{x}z"/>'
     return _path(mark)
 
 

@@ -44,7 +44,7 @@ def _step(step: Step, plots: bool) -> str:
 
 
 def _spelt(span: prose.Span) -> str:
-    if span.kind in ("text", "stray"):
+    if not span.is_formula:
         return span.text
     try:
         return spell(parse(span.text)).strip()

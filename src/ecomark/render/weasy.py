@@ -1,97 +1,202 @@
 """Pages laid out by WeasyPrint. Everything that leans on its internals is here.
 
-WeasyPrint sees each formula or figure as an empty image of the right size, which we paint
-ourselves in the font that it already embeds for the text. Parsing SVG would cost ten times more.
+WeasyPrint stacks the blocks, breaks the pages and sets any text that needs other fonts. It sees
+formulas, figures and plain paragraphs as empty images, which we paint ourselves in the fonts that
+it embeds. Giving it SVG and running text instead would take ten times as long.
 """
 
-import io
+import gc
 import logging
-from collections.abc import Mapping, Sequence
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import cache
-from typing import Any
+from typing import Any, Literal
+from xml.etree import ElementTree
 
 from markupsafe import Markup
 from weasyprint import CSS, HTML
-from weasyprint.text.ffi import ffi, gobject, pango
-from weasyprint.text.fonts import FontConfiguration, get_font_description
+from weasyprint.html import HTML_HANDLERS, make_replaced_box
+from weasyprint.layout import block
+from weasyprint.text.ffi import ffi, fontconfig, gobject, pango
+from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
 
-from ecomark.render import fields, fonts
+from ecomark.render import fields, fonts, paragraphs
 from ecomark.render.documents import Paper
 from ecomark.render.drawing import EM, Drawing
+from ecomark.render.paragraphs import Column, Paragraph, Placed, Setting
 from ecomark.render.pdf_marks import painted
 from ecomark.resources import data_folder
 
-# How far below the baseline a drawing may hang before its line needs more room.
-_DESCENT = 0.42 * EM
 _POINTS_PER_PIXEL = 0.75
+_ALIGNMENTS: dict[str, Literal["center", "justify"]] = {"center": "center", "justify": "justify"}
+
+
+class PdfPictures:
+    """Puts drawings and paragraphs into one document, and then writes it."""
+
+    def __init__(self) -> None:
+        self._images: dict[str, _Picture | _Text] = {}
+        self._painter = _Painter()
+
+    def picture(self, drawing: Drawing) -> Markup:
+        address = self._added(_Picture(drawing, self._painter))
+        drop = f' style="vertical-align:{-drawing.depth / EM:.2f}em"' if drawing.depth else ""
+        return Markup(f'<img src="{address}"{drop}/>')
+
+    def paragraph(self, paragraph: Paragraph) -> str | None:
+        if not paragraphs.is_plain(paragraph):
+            return None
+        return self._added(_Text(paragraph, self._painter))
+
+    def _added(self, image: "_Picture | _Text") -> str:
+        address = f"d:{len(self._images)}"
+        self._images[address] = image
+        return address
+
+    def write(self, html: str, paper: Paper, form: fields.Form | None = None) -> bytes:
+        def finish(document: Any, pdf: Any) -> None:
+            self._painter.name_fonts(pdf)
+            if form:
+                fields.add_form(pdf, form, _anchors(document.pages))
+
+        with _collector_paused():
+            source = _Html(html)
+            options = {"stylesheets": _stylesheets(paper), "cache": self._images}
+            return bytes(
+                source.write_pdf(font_config=_font_configuration(), finisher=finish, **options)
+            )
+
+
+class _Html(HTML):  # type: ignore[misc]
+    """A page that may fetch nothing. It must be well-formed XML, which is far quicker to read."""
+
+    def __init__(self, html: str) -> None:
+        super().__init__(string="", url_fetcher=URLFetcher(allowed_protocols=()))
+        self.etree_element = ElementTree.fromstring(html)
+        self.wrapper_element = type(self.wrapper_element).from_html_root(self.etree_element)
+
+    def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
+        """None, since matching the standard one's hundreds of rules is slow."""
+        return []
+
+
+class _Painter:
+    """Paints in one document's copies of the fonts."""
+
+    def __init__(self) -> None:
+        self._fonts: dict[fonts.Face, Any] = {}
+        self._seen: set[Drawing] = set()
+
+    def paint(self, stream: Any, placed: Sequence[Placed], style: Any) -> None:
+        stream.set_color(style["color"])
+        unit = style["font_size"] / EM
+        operators = [b"%.4f 0 0 %.4f 0 0 cm" % (unit, -unit)]
+        for drawing, x, y, scale in placed:
+            if drawing not in self._seen:
+                self._embed(stream, drawing)
+            marks = painted(drawing).operators
+            operators.append(b"q %.4g 0 0 %.4g %.2f %.2f cm %b Q" % (scale, scale, x, y, marks))
+        stream.stream.append(b"\n".join(operators))
+
+    def _embed(self, stream: Any, drawing: Drawing) -> None:
+        self._seen.add(drawing)
+        for face, glyphs in painted(drawing).glyphs.items():
+            if face not in self._fonts:
+                self._fonts[face], _ = stream.add_font(_pango_font(face))
+            font = self._fonts[face]
+            for glyph in glyphs:
+                if glyph not in font.to_unicode:
+                    font.to_unicode[glyph] = glyphs[glyph]
+                    font.widths[glyph] = fonts.advance(glyph, face)
+
+    def name_fonts(self, pdf: Any) -> None:
+        """Make each font known by its face's name, which is what `painted` calls it."""
+        for item in pdf.objects:
+            if isinstance(item, dict):
+                item.update(
+                    {face: item[font.hash] for face, font in self._fonts.items() if font.hash in item}
+                )
+
+
+class _Picture:
+    """A drawing, in the shape of one of WeasyPrint's images."""
+
+    def __init__(self, drawing: Drawing, painter: _Painter) -> None:
+        self._drawing = drawing
+        self._painter = painter
+
+    def get_intrinsic_size(self, _: Any, font_size: float) -> tuple[float, float, float]:
+        width = max(self._drawing.width, 0.1)
+        height = max(self._drawing.height + self._drawing.depth, 0.1)
+        return width * font_size / EM, height * font_size / EM, width / height
+
+    def draw(self, stream: Any, width: float, _: float, style: Any) -> None:
+        scale = width / self.get_intrinsic_size(None, style["font_size"])[0]
+        placed = Placed(self._drawing, 0.0, -self._drawing.height * scale, scale)
+        self._painter.paint(stream, [placed], style)
+
+
+class _Text:
+    """A paragraph, as an image whose height is known once its width is."""
+
+    def __init__(self, paragraph: Paragraph, painter: _Painter) -> None:
+        self._paragraph = paragraph
+        self._painter = painter
+        self._setting = Setting(0.0, ())
+
+    def fit(self, box: Any, room: float) -> None:
+        style = box.style
+        unit = style["font_size"] / EM
+        box.width = 0
+        box.width = room - box.margin_width()
+        line_height = style["line_height"] * EM
+        align = _ALIGNMENTS.get(style["text_align_all"], "left")
+        bold = style["font_weight"] > 500
+        column = Column(box.width / unit, box.padding_right / unit, line_height, align, bold)
+        self._setting = paragraphs.set_paragraph(self._paragraph, column)
+        box.height = self._setting.height * unit
+
+    def get_intrinsic_size(self, *_: Any) -> tuple[float, float, float]:
+        return 1.0, 1.0, 1.0
+
+    def draw(self, stream: Any, _width: float, _height: float, style: Any) -> None:
+        self._painter.paint(stream, self._setting.placed, style)
+
+
+def _text_box(element: Any, box: Any, get_image: Any, _: Any) -> list[Any]:
+    address = element.get("data-text")
+    return [make_replaced_box(element, box, get_image(url=address)) if address else box]
+
+
+def _block_layout(context: Any, box: Any, container: Any) -> Any:
+    if not isinstance(box.replacement, _Text):
+        return _image_layout(context, box, container)
+    box = box.copy()
+    box.replacement.fit(box, container.width)
+    return box, None, {"break": "any", "page": None}, [], False
+
+
+# Neither hook changes what WeasyPrint does with anybody else's documents.
+HTML_HANDLERS.update(p=_text_box, h2=_text_box)
+_image_layout, block.block_replaced_box_layout = block.block_replaced_box_layout, _block_layout
 
 for _name in ("weasyprint", "fontTools"):
     logging.getLogger(_name).addHandler(logging.NullHandler())
     logging.getLogger(_name).propagate = False
 
 
-class PdfPictures:
-    """Puts drawings into one document, and then writes it."""
-
-    def __init__(self) -> None:
-        self._images: dict[str, _Image] = {}
-        self._font: Any = None
-
-    def picture(self, drawing: Drawing) -> Markup:
-        address = f"drawing:{len(self._images)}"
-        # Images without a style of their own share one computed style, which is much quicker.
-        drop = round(drawing.depth) if drawing.depth > _DESCENT else 0
-        self._images[address] = _Image(drawing, drop, self)
-        style = f' style="vertical-align:{-drop / EM}em"' if drop else ""
-        return Markup(f'<img src="{address}"{style}>')
-
-    def font(self, stream: Any, style: Any) -> Any:
-        """The document's copy of the mathematics font."""
-        if self._font is None:
-            font_map = _font_configuration().font_map
-            context = ffi.gc(pango.pango_font_map_create_context(font_map), gobject.g_object_unref)
-            loaded = pango.pango_font_map_load_font(font_map, context, get_font_description(style))
-            self._font, _ = stream.add_font(loaded)
-        return self._font
-
-    def write(self, html: str, paper: Paper, form: fields.Form | None = None) -> bytes:
-        document = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols=())).render(
-            font_config=_font_configuration(), stylesheets=_stylesheets(paper), cache=self._images
-        )
-
-        def finish(_: Any, pdf: Any) -> None:
-            if form:
-                fields.add_form(pdf, form, _anchors(document.pages))
-
-        output = io.BytesIO()
-        document.write_pdf(output, finisher=finish)
-        return output.getvalue()
-
-
-class _Image:
-    """A drawing, in the shape of one of WeasyPrint's images."""
-
-    def __init__(self, drawing: Drawing, drop: float, pictures: PdfPictures) -> None:
-        self._drawing = drawing
-        self._pictures = pictures
-        self._width = max(drawing.width, 0.1)
-        self._top = max(drawing.height, 0.1)
-        self._height = self._top + drop
-
-    def get_intrinsic_size(self, _: Any, font_size: float) -> tuple[float, float, float]:
-        scale = font_size / EM
-        return self._width * scale, self._height * scale, self._width / self._height
-
-    def draw(self, stream: Any, width: float, _: float, style: Any) -> None:
-        operators, glyphs = painted(self._drawing)
-        font = self._pictures.font(stream, style)
-        for glyph in glyphs.keys() - font.to_unicode.keys():
-            font.to_unicode[glyph] = glyphs[glyph]
-            font.widths[glyph] = fonts.advance(glyph)
-        scale = width / self._width
-        start = f"{scale:.4f} 0 0 {-scale:.4f} 0 {self._top * scale:.3f} cm /{font.hash} 1 Tf\n"
-        stream.stream.append(start.encode() + operators)
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout makes so many objects that collecting them as it goes would add a fifth to its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _anchors(pages: Sequence[Any]) -> Mapping[str, fields.Place]:
@@ -108,19 +213,26 @@ def _anchors(pages: Sequence[Any]) -> Mapping[str, fields.Place]:
 
 @cache
 def _font_configuration() -> Any:
+    # A @font-face rule would leave a copy of each font in the temporary folder after every run.
     configuration = FontConfiguration()
-    faces: dict[fonts.Face, int] = {"regular": 400, "bold": 700}
-    rules = "".join(
-        f"@font-face {{font-family: Ecomark; font-weight: {weight};"
-        f' src: url("{fonts.font_file(face).as_uri()}")}}'
-        for face, weight in faces.items()
-    )
-    CSS(string=rules, font_config=configuration)
+    for face in fonts.FACES:
+        fontconfig.FcConfigAppFontAddFile(configuration._config, os.fsencode(fonts.font_file(face)))
     return configuration
 
 
 @cache
+def _pango_font(face: fonts.Face) -> Any:
+    font_map = _font_configuration().font_map
+    context = ffi.gc(pango.pango_font_map_create_context(font_map), gobject.g_object_unref)
+    description = ffi.gc(pango.pango_font_description_new(), pango.pango_font_description_free)
+    pango.pango_font_description_set_family(description, fonts.family(face).encode())
+    pango.pango_font_description_set_weight(description, 700 if face == "bold" else 400)
+    pango.pango_font_description_set_absolute_size(description, 16 * 1024)
+    return pango.pango_font_map_load_font(font_map, context, description)
+
+
+@cache
 def _stylesheets(paper: Paper) -> list[Any]:
-    names = ("page.css", "print.css", f"{paper}.css")
+    names = ("print.css", "page.css", f"{paper}.css")
     text = "".join((data_folder("templates") / name).read_text("utf-8") for name in names)
     return [CSS(string=text, font_config=_font_configuration())]
