@@ -156,11 +156,13 @@ def _opening(model: Model, balance: sp.Expr) -> str:
 
 
 def _by_powers(formula: sp.Expr, x: sp.Symbol) -> str:
-    """A polynomial from its highest power down, each coefficient before its power."""
+    """The side of an equation `formula = 0`: if a polynomial, from its highest power down."""
     if not formula.is_polynomial(x):
         return tex(formula)
-    text = ""
-    for (power,), coefficient in sp.Poly(formula, x).terms():
+    polynomial, text = sp.Poly(formula, x), ""
+    if all(map(is_negated, sp.Add.make_args(polynomial.LC()))):
+        polynomial = -polynomial
+    for (power,), coefficient in polynomial.terms():
         negative = all(map(is_negated, sp.Add.make_args(coefficient)))
         size = tidy(-coefficient if negative else coefficient)
         written = bracketed(size) if power or negative or tex(size).startswith("-") else tex(size)
@@ -253,7 +255,7 @@ def _listed(found: tuple[Fold, ...], parameter: sp.Symbol, x: sp.Symbol) -> str:
 
 def _solved_for(parameter: sp.Symbol, equation: sp.Expr, model: Model) -> sp.Expr:
     values = _allowed_roots(equation, parameter, model.positive | set(model.variables))
-    return _only(values, f"of {parameter} for each state")
+    return tidy(_only(values, f"of {parameter} for each state"), model.positive)
 
 
 def _allowed_roots(

@@ -16,7 +16,10 @@ from ecosolve.bifurcations.results import Kind
 
 # Far below any true value, and far above the error of a polished point.
 _ZERO = 1e-55
+_POLISHED = 1e-35
 _PROBE = 1e-6
+# A high power is lost in rounding close by, so a curve is looked for further and further out.
+_DISTANCES = (_PROBE, 1e-3, 1e-1, 10, 1e3, 1e5, 1e7)
 
 
 @dataclass(frozen=True)
@@ -50,11 +53,18 @@ class Event:
             return None
         if self.signal.crossing is Crossing.STEADY:
             return self._steady_kind(point)
+        # Beside a degenerate point the test is tiny without being zero.
+        if not self._is_critical(point, _POLISHED):
+            return None
         if self.signal.crossing is Crossing.PAIR and self.frequency(point) is None:
             return None
         if not self._really_crosses(point):
             return None
         return "hopf" if self.signal.crossing is Crossing.PAIR else "period-doubling"
+
+    def is_degenerate(self, point: Array) -> bool:
+        """Whether the point lies on a whole curve of steady states, all at this parameter value."""
+        return self.signal.crossing is Crossing.STEADY and self._first_imbalance(point)[1] == 0
 
     def frequency(self, point: Array) -> float | None:
         """Of the critical pair, unless it is real: a neutral saddle is no bifurcation."""
@@ -119,25 +129,33 @@ class Event:
         beside = point.copy()
         beside[-1] += _PROBE * scale[-1]
         moved = solve(self._orbit_equations, beside, free, scale) if free else beside
-        if moved is None:
-            return True
-        value, size = self._test(moved)
-        return bool(abs(value) > _ZERO * size)
+        return moved is None or not self._is_critical(moved, _ZERO)
+
+    def _is_critical(self, point: Array, tolerance: float) -> bool:
+        value, size = self._test(point)
+        return bool(abs(value) <= tolerance * size + _ZERO**1.5)
+
+    def _first_imbalance(self, point: Array) -> tuple[float, Any]:
+        """The least distance at which the reduced equation is not zero, and its value there."""
+        for distance in _DISTANCES:
+            value = self._reduced(point, distance, 0)
+            if value is None and distance > _PROBE:
+                break
+            if value is None or abs(value) > _ZERO:
+                return distance, value
+        return distance, 0
 
     def _steady_kind(self, point: Array) -> Kind | None:
         """Read the normal form from the one equation left along the critical direction.
 
         With the parameter fixed that equation grows like a power of the distance: an even one at a
         fold or transcritical point, and an odd one at a pitchfork. If it stays zero there is a
-        whole curve of steady states, and the model is degenerate.
+        whole curve of steady states, and crossing that curve is a degenerate transcritical point.
         """
-        # A high power is lost in rounding close by, so look further out before giving up.
-        for distance in (_PROBE, 1e-3, 1e-1, 10, 1e3, 1e5, 1e7):
-            near = self._reduced(point, distance, 0)
-            if near is None or abs(near) > _ZERO:
-                break
-        else:
-            return None
+        distance, near = self._first_imbalance(point)
+        if near == 0:
+            crosses = self.orbits.period == 1 and self._really_crosses(point)
+            return "transcritical" if crosses else None
         far = self._reduced(point, 1.1 * distance, 0)
         if near is None or far is None:
             return None

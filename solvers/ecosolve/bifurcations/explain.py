@@ -7,7 +7,7 @@ from itertools import pairwise
 import sympy as sp
 
 from ecosolve.algebra import tidy
-from ecosolve.bifurcations.results import Bifurcation, Diagram, State
+from ecosolve.bifurcations.results import LONGEST_PERIOD, Bifurcation, Diagram, State
 from ecosolve.budget import OverBudget, within
 from ecosolve.models import Map, Model
 from ecosolve.notation import listed, rounded, tex
@@ -60,6 +60,11 @@ def _method(diagram: Diagram) -> Iterator[Step]:
         "crossing was then solved for in high precision. An exact value is given where one agrees "
         "with the result to fifty figures."
     )
+    if discrete:
+        yield (
+            f"Cycles born by doubling were followed up to period {LONGEST_PERIOD}. Other cycles, "
+            "such as those of period 3, were not looked for."
+        )
 
 
 def _jacobian(model: Model) -> sp.Matrix:
@@ -79,7 +84,7 @@ def _jacobian(model: Model) -> sp.Matrix:
 def _name(diagram: Diagram, point: Bifurcation) -> str:
     if point.kind == "period-doubling":
         return f"period-doubling, {point.period} to {2 * point.period}"
-    name: str = point.kind
+    name = f"degenerate {point.kind}" if point.degenerate else point.kind
     if point.kind == "hopf":
         name = "Hopf (Neimark–Sacker)" if isinstance(diagram.model, Map) else "Hopf"
     return name if point.period == 1 else f"{name} of the {point.period}-cycle"
@@ -156,6 +161,11 @@ def _meaning(diagram: Diagram, point: Bifurcation) -> str:
         return f"Two {noun}s meet here. On one side both exist, and on the other neither does."
     if point.kind == "period-doubling":
         return "A disturbance changes sign at each step without dying away, and a 2-cycle is born."
+    if point.degenerate:
+        return (
+            f"At this value alone it lies on a whole curve of {noun}s, and its stability in that "
+            "direction changes as it crosses the curve."
+        )
     negative = not diagram.all_states and 0 in point.state
     if point.kind == "pitchfork":
         arms = " One of the two is negative." if negative else ""

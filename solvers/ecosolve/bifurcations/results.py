@@ -9,6 +9,8 @@ from ecosolve.models import Model
 
 Kind = Literal["fold", "transcritical", "pitchfork", "hopf", "period-doubling"]
 State = tuple[float, ...]
+# The last cycle of a cascade to be followed.
+LONGEST_PERIOD = 16
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ class Bifurcation:
     exact_state: tuple[sp.Expr, ...] | None = None
     # Other states at which the same thing happens at the same value, as in a symmetric model.
     also_at: tuple[State, ...] = ()
+    # Whether a whole curve of steady states exists at this value alone.
+    degenerate: bool = False
 
 
 @dataclass(frozen=True)

@@ -10,17 +10,16 @@ import sympy as sp
 
 from ecosolve.bifurcations.branches import drawn_branch
 from ecosolve.bifurcations.classify import Event
-from ecosolve.bifurcations.closed_forms import closed_form
 from ecosolve.bifurcations.continuation import Sample, Tracer, Window
 from ecosolve.bifurcations.faces import UNDEFINED, Array, Face, faces_of
 from ecosolve.bifurcations.orbits import Crossing, Orbits
 from ecosolve.bifurcations.precise import DIGITS
-from ecosolve.bifurcations.results import Bifurcation, Branch, Diagram, Kind
+from ecosolve.bifurcations.reporting import described, is_wanted, merged
+from ecosolve.bifurcations.results import LONGEST_PERIOD, Bifurcation, Branch, Diagram, Kind
 from ecosolve.bifurcations.seeds import seeds
 from ecosolve.budget import OverBudget, within
 from ecosolve.models import Map, Model
 
-LONGEST_PERIOD = 16
 _SECONDS = 20
 _MOST_BRANCHES = 24
 _MOST_SAMPLES = 6000
@@ -47,7 +46,7 @@ def search(
             state.caveats.append(_TOO_SLOW)
     return replace(
         state.asked,
-        points=_merged(state.points),
+        points=merged(state.points),
         branches=tuple(state.branches),
         caveats=tuple(dict.fromkeys(state.caveats)),
     )
@@ -151,8 +150,8 @@ class _Search:
             return
         if _has_offshoot(event, kind, point):
             self._offshoots.append((event, point))
-        if self._is_wanted(event, point):
-            self.points.append(_described(event, point, kind))
+        if is_wanted(self.asked, event, point):
+            self.points.append(described(event, point, kind))
 
     def _is_known(self, event: Event, point: Array) -> bool:
         """Each point of a cycle, and each branch through a point, leads to the same event."""
@@ -165,17 +164,6 @@ class _Search:
             and (np.abs(visited - at.astype(float)) < 1e-12 * scale).all(axis=1).any()
             for other, at in self._seen
         )
-
-    def _is_wanted(self, event: Event, point: Array) -> bool:
-        asked, value = self.asked, float(point[-1])
-        slack = 1e-14 * abs(value)
-        if not asked.low - slack <= value <= asked.high + slack:
-            return False
-        if value == asked.low == 0 and _switches_off_a_process(asked):
-            return False
-        # A cycle belongs with the state that it surrounds.
-        centre = np.array(event.orbits.visited(point)).sum(axis=0)[:-1]
-        return asked.all_states or bool((centre.astype(float) >= -1e-40).all())
 
 
 def _searched_range(asked: Diagram) -> tuple[float, float]:
@@ -228,49 +216,3 @@ def _has_offshoot(event: Event, kind: Kind, point: Array) -> bool:
         absent = not point[list(event.signal.block)].any()
         return event.orbits.period < LONGEST_PERIOD and (event.window.signed or not absent)
     return kind == "pitchfork" or (kind == "transcritical" and event.wider is not event.orbits.face)
-
-
-def _switches_off_a_process(asked: Diagram) -> bool:
-    """Whether a positive parameter, at zero, takes a loss or a nonlinear term out of the model."""
-    variables = asked.model.variables
-    effects = (rule.diff(asked.parameter, x) for rule in asked.model.rules for x in variables)
-    return asked.parameter not in asked.model.signed and any(
-        effect.has(*variables) or effect.is_negative for effect in effects
-    )
-
-
-def _eigenvalues(jacobian: Array) -> tuple[complex, ...]:
-    """From the right, with what is only rounding error set to zero."""
-    values = np.linalg.eigvals(jacobian.astype(float)).astype(complex)
-    for part in (values.real, values.imag):
-        part[np.abs(part) < 1e-13 * np.abs(values).max() + 1e-30] = 0
-    return tuple(sorted(values.tolist(), key=lambda z: (-z.real, -z.imag)))
-
-
-def _described(event: Event, point: Array, kind: Kind) -> Bifurcation:
-    exact = closed_form(point[-1])
-    steady = event.orbits.period == 1
-    exact_state = tuple(map(closed_form, point[:-1])) if steady and exact is not None else (None,)
-    return Bifurcation(
-        kind,
-        float(point[-1]),
-        tuple(map(float, point[:-1])),
-        event.orbits.period,
-        _eigenvalues(event.orbits.jacobian(point)),
-        event.frequency(point) if kind == "hopf" else None,
-        exact,
-        None if None in exact_state else exact_state,
-    )
-
-
-def _merged(points: list[Bifurcation]) -> tuple[Bifurcation, ...]:
-    """One entry for each thing that happens, shown at a non-negative state if there is one."""
-    groups: dict[tuple[float, int, Kind], list[Bifurcation]] = {}
-    for point in sorted(points, key=lambda p: (min(p.state) < 0, sum(map(abs, p.state)), p.state)):
-        groups.setdefault((point.value, point.period, point.kind), []).append(point)
-    return tuple(
-        replace(
-            first, also_at=tuple(dict.fromkeys(p.state for p in rest if p.state != first.state))
-        )
-        for _, (first, *rest) in sorted(groups.items())
-    )
