@@ -1,0 +1,1 @@
+"""Deciding whether two trees mean the same."""

@@ -1,0 +1,70 @@
+"""SymPy's objects from trees."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import sympy as sp
+
+from ecomark.answers.errors import ReadError
+from ecomark.answers.printing import as_text
+from ecomark.answers.reading.names import FUNCTIONS
+from ecomark.answers.tree import Node, Number, Symbol, args_of, op_of
+from ecomark.answers.verdict import Key
+
+CONSTANTS = {
+    **{"pi": sp.pi, "e": sp.E, "i": sp.I, "infinity": sp.oo},
+    **{"true": sp.true, "false": sp.false},
+}
+
+
+def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    # An odd root of a negative number is real, as it is when marking.
+    if exponent.is_Rational and exponent.q % 2 and base.is_number and base.is_negative:
+        return (-1) ** (exponent.p % 2) * (-base) ** exponent
+    return base**exponent
+
+
+_OPERATIONS: dict[str, Callable[..., Any]] = {
+    **{name: getattr(sp, name) for name in FUNCTIONS.values() if hasattr(sp, name)},
+    **{"add": sp.Add, "mul": sp.Mul, "pow": _power, "abs": sp.Abs, "min": sp.Min, "max": sp.Max},
+    **{"!=": sp.Ne, "<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge, "=": sp.Eq},
+    **{"and": sp.And, "or": sp.Or, "not": sp.Not, "()": sp.Tuple, "{}": sp.FiniteSet},
+    "neg": lambda value: -value,
+    "div": lambda top, bottom: top / bottom,
+    "cbrt": lambda value: _power(value, sp.Rational(1, 3)),
+    "root": lambda value, index: _power(value, 1 / index),
+    "[]": lambda *items: sp.Tuple(*items) if len(items) != 1 else items[0],
+}
+
+
+def build(node: Node, values: Mapping[str, Any]) -> Any:
+    if isinstance(node, Number):
+        return sp.Rational(node.value.numerator, node.value.denominator)
+    if isinstance(node, Symbol):
+        if node.name in values:
+            return sp.sympify(values[node.name], strict=True)
+        return sp.Symbol(node.name, real=True)
+    if node.op in CONSTANTS:
+        return CONSTANTS[node.op]
+    try:
+        if node.op == "[]" and node.args and all(op_of(row) == "[]" for row in node.args):
+            return sp.ImmutableMatrix([[build(x, values) for x in args_of(r)] for r in node.args])
+        return _OPERATIONS[node.op](*[build(arg, values) for arg in node.args])
+    except (KeyError, TypeError, ValueError, AttributeError):
+        raise ReadError(f"{as_text(node)} has no single value.") from None
+
+
+def value_of(key: Key, response: str) -> Any:
+    """A student's answer as a SymPy value, or a choice's option. None if it cannot be used."""
+    from ecomark.answers.meaning import meaning_of
+
+    meaning = meaning_of(key, response)
+    if meaning is None or isinstance(meaning, str):
+        return meaning
+    try:
+        if key.kind == "equation" and op_of(meaning) == "=":
+            return sp.Eq(*(build(side, {}) for side in args_of(meaning)), evaluate=False)
+        value = build(meaning, {})
+    except ReadError:
+        return None
+    return None if value.has(sp.nan, sp.zoo) else value
