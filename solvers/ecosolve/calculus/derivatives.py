@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from ecosolve.algebra import tidy
 from ecosolve.algebra.factors import DIGITS
-from ecosolve.calculus.forms import has_high_roots, is_finite
+from ecosolve.calculus.forms import has_high_roots, is_finite, neat
 from ecosolve.errors import SolverError
 from ecosolve.notation import tex, with_decimal
 from ecosolve.working import Step, Worked
@@ -35,7 +34,7 @@ def neat_derivative(expr: sp.Expr, x: sp.Symbol) -> sp.Expr:
     slope = expr.diff(x)
     if expr.is_polynomial(x):
         return min(sp.expand(slope), sp.factor_terms(sp.expand(slope)), key=sp.count_ops)
-    return min(tidy(slope, frozenset(slope.free_symbols)), slope, key=sp.count_ops)
+    return min(neat(slope), slope, key=sp.count_ops)
 
 
 def value_at(expr: sp.Expr, x: sp.Symbol, point: sp.Expr) -> sp.Expr:
@@ -45,7 +44,7 @@ def value_at(expr: sp.Expr, x: sp.Symbol, point: sp.Expr) -> sp.Expr:
         raise SolverError(f"The formula is not defined at {x} = {point}.")
     if value.is_number and has_high_roots(value):
         return value.evalf(DIGITS)
-    return tidy(value, frozenset(value.free_symbols))
+    return neat(value)
 
 
 def _rule_used(expr: sp.Expr, x: sp.Symbol) -> str:

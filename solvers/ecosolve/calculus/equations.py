@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 import sympy as sp
 
-from ecosolve.algebra import Roots, real_roots, tidy
+from ecosolve.algebra import Roots, numeric, real_roots, tidy
 from ecosolve.algebra.factors import factors
 from ecosolve.algebra.search import search_roots
-from ecosolve.calculus.forms import coefficients, has_high_roots, sign_of
+from ecosolve.calculus.forms import coefficients, has_high_roots, neat, sign_of
 from ecosolve.errors import SolverError
 from ecosolve.notation import listed, tex, with_decimal
 from ecosolve.working import Step, Worked
 
-# A numerical search covers twelve decades each side of 1. These reach the next stretches.
-_OTHER_SCALES = (sp.Integer(10) ** -23, sp.Integer(10) ** 23)
+# In decades: how much one numerical search covers, and how far from 1 roots are looked for.
+_STRETCH = 23
+_FURTHEST = 100
 
 
 def solve_all(
@@ -25,6 +27,7 @@ def solve_all(
         raise SolverError(f"The equation does not involve {x}.")
     left, right = equation.args if isinstance(equation, sp.Eq) else (equation, sp.S.Zero)
     values = roots_between(left - right, x, sp.S.One * low, sp.S.One * high)
+    _require_whole_range(left - right, x, sp.Tuple(low, high))
 
     def explain() -> Iterator[Step]:
         yield f"Solve $${tex(left)} = {tex(right)}.$$"
@@ -42,6 +45,16 @@ def solve_for(
         count = "several solutions" if solved.value else "no solution"
         raise SolverError(f"The equation has {count} for {x} between {low} and {high}.")
     return Worked(solved.value[0], lambda: solved.steps)
+
+
+def _require_whole_range(expr: sp.Expr, x: sp.Symbol, ends: sp.Tuple) -> None:
+    """A wave is searched for only a few periods, and a longer range would lose solutions."""
+    if not any(wave.has(x) for wave in expr.atoms(sp.sin, sp.cos, sp.tan)) or ends.free_symbols:
+        return
+    if (region := _near_one(expr, x).region) and not region[0] <= min(ends) <= max(ends) <= region[
+        1
+    ]:
+        raise SolverError(f"The equation oscillates. Give a range of {x} within two periods of 0.")
 
 
 @lru_cache(maxsize=1024)
@@ -63,17 +76,25 @@ def _roots(expr: sp.Expr, x: sp.Symbol) -> Sequence[sp.Expr]:
         if (root := _by_lambert(expr, x)) is None:
             raise
         return [root]
-    if found.region is None or expr.has(sp.sin, sp.cos) or not _has_extreme_numbers(expr):
-        return found.values
+    if found.region is None or expr.has(sp.sin, sp.cos):
+        return [neat(value) for value in found.values]
     roots = list(found.values)
-    for scale in _OTHER_SCALES:
+    for scale in _other_scales(expr, x):
         scaled = [scale * v for v in _near_one(expr.xreplace({x: scale * x}), x).values]
         roots += [v for v in scaled if all(abs(v - old) > 1e-9 * abs(v) for old in roots)]
     return sorted(roots, key=float)
 
 
-def _has_extreme_numbers(expr: sp.Expr) -> bool:
-    return any(number and not 1e-8 < abs(number) < 1e8 for number in expr.atoms(sp.Number))
+def _other_scales(expr: sp.Expr, x: sp.Symbol) -> list[sp.Expr]:
+    """Units in which to search again, for roots too large or too small for the first search."""
+    height = numeric(expr, x)
+    heights = {power: height(10.0**power) for power in range(-_FURTHEST, _FURTHEST + 1)}
+    signs = [(power, value > 0) for power, value in heights.items() if abs(value) > 0]
+    changes = [power for (power, before), (_, after) in pairwise(signs) if before != after]
+    stretches = {round((power + 0.5) / _STRETCH) for power in changes}
+    if any(number and not 1e-8 < abs(number) < 1e8 for number in expr.atoms(sp.Number)):
+        stretches |= {-1, 1}
+    return [sp.Integer(10) ** (_STRETCH * stretch) for stretch in sorted(stretches - {0})]
 
 
 def _near_one(expr: sp.Expr, x: sp.Symbol) -> Roots:
@@ -141,6 +162,6 @@ def _method(expr: sp.Expr, x: sp.Symbol) -> str:
     if isinstance(kernel, sp.exp) or kernel.is_Pow:
         undo = "take logarithms" if kernel.as_base_exp()[1].has(x) else "take the root"
     else:
-        undo = "take exponentials" if isinstance(kernel, sp.log) else "undo the function"
+        undo = "take exponentials" if isinstance(kernel, sp.log) else ""
     level = tidy(-constant / size, expr.free_symbols)
-    return f"Rearrange to ${tex(kernel)} = {tex(level)}$, and {undo}."
+    return f"Rearrange to ${tex(kernel)} = {tex(level)}${undo and f', and {undo}'}."

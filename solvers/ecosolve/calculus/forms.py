@@ -1,10 +1,11 @@
 """Small rewritings that the steps of calculus share. Every parameter is taken to be positive."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import sympy as sp
 
-from ecosolve.algebra import sign
+from ecosolve.algebra import sign, tidy
+from ecosolve.algebra.factors import size
 from ecosolve.budget import OverBudget, within
 from ecosolve.errors import SolverError
 
@@ -18,6 +19,54 @@ def sign_of(expr: sp.Expr) -> int | None:
     if expr.is_infinite:
         return {sp.oo: 1, -sp.oo: -1}.get(expr)
     return sign(expr, frozenset(expr.free_symbols))
+
+
+def neat(expr: sp.Expr) -> sp.Expr:
+    """The shortest of the forms that are quick to find."""
+    names = expr.free_symbols
+    plain = tidy(expr, names)
+    if not names or plain.is_rational_function():
+        return plain
+    plain = tidy(plain.replace(_is_surd, _without_square_number), names)
+    forms = [plain, *_through_surd(plain)]
+    if plain.has(sp.log):
+        forms.append(tidy(sp.expand_log(plain, force=_has_positive_logs(plain)), names))
+    if plain.has(sp.LambertW):
+        forms.insert(0, tidy(plain.replace(sp.exp, _without_lambert), names))
+    return min(forms, key=size)
+
+
+def _is_surd(expr: sp.Expr) -> bool:
+    return bool(expr.is_Pow and abs(expr.exp) == sp.S.Half and expr.base.is_Add)
+
+
+def _without_square_number(surd: sp.Pow) -> sp.Expr:
+    """sqrt(4 c + 4) as 2 sqrt(c + 1)."""
+    number, rest = surd.base.primitive()
+    return number**surd.exp * rest**surd.exp if sp.sqrt(number).is_Rational else surd
+
+
+def _through_surd(expr: sp.Expr) -> Iterator[sp.Expr]:
+    """Forms found by writing a parameter in terms of a square root, so that factors cancel."""
+    radicands = {power.base for power in expr.atoms(sp.Pow) if _is_surd(power)}
+    if len(radicands) != 1:
+        return
+    radicand, root = radicands.pop(), sp.Dummy(positive=True)
+    for name in sorted(radicand.free_symbols, key=str):
+        if (slope := radicand.diff(name)).is_number:
+            changed = expr.xreplace({name: (root**2 - radicand + slope * name) / slope})
+            yield tidy(changed, changed.free_symbols).xreplace({root: sp.sqrt(radicand)})
+
+
+def _has_positive_logs(expr: sp.Expr) -> bool:
+    inner = (part for log in expr.atoms(sp.log) for part in sp.Mul.make_args(log.args[0]))
+    return all(sign_of(part) == 1 and not part.has(sp.Add) for part in inner)
+
+
+def _without_lambert(power: sp.Expr) -> sp.Expr:
+    """The exponential of a sum, with exp(W(z)) written as z/W(z)."""
+    terms = [term for term in sp.Add.make_args(power) if isinstance(term, sp.LambertW)]
+    return sp.exp(power - sp.Add(*terms)) * sp.Mul(*(term.args[0] / term for term in terms))
 
 
 def is_finite(value: sp.Expr) -> bool:

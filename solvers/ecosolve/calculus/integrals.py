@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from ecosolve.algebra import tidy
+from ecosolve.algebra.roots import known_roots
 from ecosolve.calculus.antiderivatives import antiderivative, real_near
-from ecosolve.calculus.equations import roots_between
-from ecosolve.calculus.forms import denominators, is_finite, multiplied_out
+from ecosolve.calculus.forms import denominators, is_finite, multiplied_out, neat, sign_of
 from ecosolve.calculus.limits import limit_value
 from ecosolve.errors import SolverError
 from ecosolve.notation import bracketed, tex, with_decimal
@@ -50,20 +49,23 @@ def spare_symbol(letters: str, *used: sp.Basic) -> sp.Symbol:
 
 
 def _between(found: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr) -> sp.Expr:
-    top = found.xreplace({x: high}) if high.has(x) else limit_value(found, x, high, -1)
-    value = top - limit_value(found, x, low)
+    inwards = -1 if sign_of(high - low) == -1 else 1
+    top = found.xreplace({x: high}) if high.has(x) else limit_value(found, x, high, -inwards)
+    value = top - limit_value(found, x, low, inwards)
     if value in (sp.oo, -sp.oo):
         return value
     if not is_finite(value):
         raise SolverError("The integral does not converge.")
     value = multiplied_out(value)
-    return value if high.has(x) else tidy(value, frozenset(value.free_symbols))
+    return value if high.has(x) else neat(value)
 
 
 def _require_no_pole(expr: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr) -> None:
-    if not (low.is_number and high.is_number):
+    if high.has(x):
         return
-    for base in denominators(expr, x):
-        if base.free_symbols == {x}:
-            for pole in roots_between(base, x, *sorted((low, high))):
+    if sign_of(high - low) == -1:
+        low, high = high, low
+    for base in denominators(expr.replace(sp.tan, lambda u: 1 / sp.cos(u)), x):
+        for pole in known_roots(base, x, frozenset(base.free_symbols) - {x}).values:
+            if sign_of(pole - low) == sign_of(high - pole if high.is_finite else high) == 1:
                 raise SolverError(f"The integrand is infinite at {x} = {pole}, inside the range.")

@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import sympy as sp
 
-from ecosolve.algebra import tidy
 from ecosolve.algebra.signs import value_at
 from ecosolve.calculus.forms import (
     KINKS,
@@ -14,11 +13,14 @@ from ecosolve.calculus.forms import (
     coefficients,
     is_finite,
     multiplied_out,
+    neat,
     sign_of,
 )
 from ecosolve.errors import SolverError
 from ecosolve.notation import listed, tex, with_decimal
 from ecosolve.working import Step, Worked
+
+_DEPENDS = "The limit depends on the parameters. Give them values."
 
 
 def limit(expr: sp.Expr, x: sp.Symbol, to: sp.Expr = sp.oo, name: str = "") -> Worked[sp.Expr]:
@@ -46,12 +48,21 @@ def limit_value(expr: sp.Expr, x: sp.Symbol, to: sp.Expr, side: int = 1) -> sp.E
     try:
         value = _leading(far, x).limit(x)
     except _Unsettled:
-        value = by_general_method("the limit", lambda f, v: sp.limit(f, v, sp.oo), far, x)
+        value = _general_limit(far, x)
     if value.has(sp.AccumBounds, sp.nan, sp.zoo, sp.I):
         raise SolverError(f"There is no limit as {x} tends to {to}.")
     if value.has(sp.oo, -sp.oo) and value not in (sp.oo, -sp.oo):
-        raise SolverError("The limit depends on the parameters. Give them values.")
-    return tidy(value, frozenset(value.free_symbols)) if is_finite(value) else value
+        raise SolverError(_DEPENDS)
+    return neat(value) if is_finite(value) else value
+
+
+def _general_limit(expr: sp.Expr, x: sp.Symbol) -> sp.Expr:
+    try:
+        return by_general_method("the limit", lambda f, v: sp.limit(f, v, sp.oo), expr, x)
+    except SolverError:
+        if expr.free_symbols - {x}:
+            raise SolverError(_DEPENDS) from None
+        raise
 
 
 def _by_substitution(expr: sp.Expr, x: sp.Symbol, to: sp.Expr) -> sp.Expr | None:
@@ -120,11 +131,23 @@ def _leading(expr: sp.Expr, x: sp.Symbol) -> _Size:
         base = _leading(expr.base, x)
         if not base.factor.has(x):
             return _Size(base.factor**expr.exp, base.power * expr.exp, base.exponent * expr.exp)
+    if isinstance(expr, sp.Min | sp.Max) and len(expr.args) == 2:
+        return _leading(_branch(expr, x), x)
     if isinstance(expr, sp.log | sp.erf | sp.atan):
         value = expr.func(_leading(expr.args[0], x).limit(x))
         if is_finite(value) and value != 0:
             return _Size(value)
     raise _Unsettled
+
+
+def _branch(kink: sp.Min | sp.Max, x: sp.Symbol) -> sp.Expr:
+    """Which of its two arguments the function equals for large x."""
+    first, second = kink.args
+    gap = _leading(first - second, x).factor
+    side = None if gap.has(x) else sign_of(gap)
+    if side is None:
+        raise _Unsettled
+    return first if (side == 1) == isinstance(kink, sp.Max) else second
 
 
 def _leading_of_sum(sizes: list[_Size], x: sp.Symbol) -> _Size:

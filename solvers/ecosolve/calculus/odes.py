@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from ecosolve.algebra import tidy
+from ecosolve.algebra.factors import factorised
 from ecosolve.algebra.roots import known_roots
 from ecosolve.calculus.antiderivatives import antiderivative, real_near
-from ecosolve.calculus.forms import coefficients, is_finite, multiplied_out, one_exponential
+from ecosolve.calculus.forms import coefficients, is_finite, multiplied_out, neat, one_exponential
 from ecosolve.calculus.integrals import integral, spare_symbol
 from ecosolve.errors import SolverError
 from ecosolve.notation import bracketed, tex
@@ -105,7 +105,7 @@ def separable_solution(
 ) -> Worked[sp.Expr]:
     """The solution of dy/dt = g(t) h(y)."""
     start = sp.S.One * start
-    in_time, in_y = sp.factor(rate).as_independent(y, as_Add=False)
+    in_time, in_y = factorised(rate).as_independent(y, as_Add=False)
     if in_y.has(t):
         raise SolverError(f"The equation for {y} is not linear, of Bernoulli's kind or separable.")
     if in_y.xreplace({y: start}) == 0:
@@ -134,7 +134,7 @@ def _branch_through(
     level = sp.Dummy("level", real=True)
     for branch in known_roots(left - level, y, frozenset(left.free_symbols) - {y}).values:
         gap = branch.xreplace({level: 0}) - start
-        if is_finite(gap) and tidy(gap, frozenset(gap.free_symbols)) == 0:
+        if is_finite(gap) and neat(gap) == 0:
             return branch.xreplace({level: right})
     raise SolverError(f"The solution is implicit: it cannot be rearranged to give {y}.")
 
@@ -179,7 +179,7 @@ def _collected(expr: sp.Expr, t: sp.Symbol) -> sp.Expr:
 
 
 def _short(expr: sp.Expr) -> sp.Expr:
-    return min(expr, tidy(expr, frozenset(expr.free_symbols)), key=sp.count_ops)
+    return min(expr, neat(expr), key=sp.count_ops)
 
 
 def _logistic_form(reciprocal: sp.Expr, t: sp.Symbol) -> sp.Expr:

@@ -44,10 +44,13 @@ def summit(expr: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, ends: bool 
     slope = expr.diff(x)
     if sign_of(slope) == 0:
         raise NoMaximum(f"The function does not depend on {x}, so it has no single maximum.")
+    names = sorted(sp.Tuple(expr, low, high).free_symbols - {x}, key=str)
+    depends = f"Where the maximum lies depends on {', '.join(map(str, names))}. Give them values."
+    if names and expr.has(*KINKS):
+        raise SolverError(depends)
     stationary = () if expr.has(*KINKS) else roots_between(slope, x, low, high)
     if len(stationary) == 1 and _plainly_highest(expr, x, stationary[0], low, high):
         return Summit(stationary[0], stationary)
-    names = sorted(sp.Tuple(expr, low, high).free_symbols - {x}, key=str)
     if not names and ends:
         _require_bounded(expr, x, low, high)
     winners = list(_winners(expr, x, (low, high), stationary, names, ends))
@@ -56,8 +59,7 @@ def summit(expr: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, ends: bool 
     if not best:
         raise NoMaximum(f"The function has no greatest value for {x} between {low} and {high}.")
     if len(best) > 1 or (names and best[0].is_Float):
-        wanted = ", ".join(map(str, names))
-        raise SolverError(f"Where the maximum lies depends on {wanted}. Give them values.")
+        raise SolverError(depends)
     return Summit(best[0], stationary, all(at == best[0] for at in winners))
 
 

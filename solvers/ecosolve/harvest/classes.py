@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import sympy as sp
 
 from ecosolve.calculus.equations import stated
-from ecosolve.calculus.forms import sign_of
+from ecosolve.calculus.forms import neat, sign_of
 from ecosolve.calculus.integrals import spare_symbol
 from ecosolve.errors import SolverError
-from ecosolve.harvest.law import neat
 from ecosolve.notation import tex
 from ecosolve.working import Step, Worked
+
+_GROWTH_RATE = r"\lambda_0"
 
 
 def uniform_fraction(growth_rate: sp.Expr) -> Worked[sp.Expr]:
@@ -29,9 +30,6 @@ def uniform_fraction(growth_rate: sp.Expr) -> Worked[sp.Expr]:
         )
 
     return Worked(value, explain)
-
-
-_GROWTH_RATE = r"\lambda_0"
 
 
 def class_fraction(matrix: sp.MatrixBase, index: int) -> Worked[sp.Expr]:

@@ -1,4 +1,8 @@
-"""Harvesting for profit: a price for each unit caught, and a cost for each unit of effort."""
+"""Harvesting for profit: a price for each unit caught, and a cost for each unit of effort.
+
+A unit caught from a stock N costs c/(qN). In discrete time that cost rises through each season, as
+the stock is fished down to its escapement.
+"""
 
 from collections.abc import Iterator
 
@@ -7,7 +11,7 @@ import sympy as sp
 from ecosolve.calculus import NoMaximum, maximise
 from ecosolve.calculus.derivatives import neat_derivative, value_at
 from ecosolve.calculus.equations import solving_steps, stated
-from ecosolve.calculus.forms import sign_of
+from ecosolve.calculus.forms import neat, sign_of
 from ecosolve.calculus.peaks import summit
 from ecosolve.errors import SolverError
 from ecosolve.harvest.law import (
@@ -15,15 +19,20 @@ from ecosolve.harvest.law import (
     amount,
     capacity,
     harvest_at,
-    neat,
     per_head,
     stock_symbol,
     surplus,
     surplus_tex,
 )
-from ecosolve.models import Model
+from ecosolve.models import Map, Model
 from ecosolve.notation import bracketed, tex
 from ecosolve.working import Step, Worked
+
+_BREAK_EVEN = r"\frac{c}{pq}"
+_NO_BALANCE = (
+    "No stock satisfies this: money grows faster than the population at every size. It pays to "
+    "take all that is worth catching at once, and the population **dies out**."
+)
 
 
 def open_access_stock(
@@ -42,9 +51,6 @@ def open_access_stock(
         )
 
     return Worked(value, explain)
-
-
-_BREAK_EVEN = r"\frac{c}{pq}"
 
 
 def open_access(
@@ -79,7 +85,7 @@ def most_profitable(
     stock = stock_symbol(model)
     floor = open_access_stock(price, cost, catchability).value
     _require_profitable(model, floor)
-    rent = price * surplus(model) - sp.S.One * cost / catchability * per_head(model)
+    rent = price * surplus(model) - sp.S.One * cost / catchability * _fishing_rate(model)
     try:
         top = maximise(rent, stock, floor, name="P")
     except NoMaximum:
@@ -90,10 +96,14 @@ def most_profitable(
 
     def explain() -> Iterator[Step]:
         name = tex(stock)
+        if isinstance(model, Map):
+            outlay = rf"\frac{{c}}{{q}} \ln \frac{{{name} + g}}{{{name}}}"
+            how = f"Each unit costs more as the stock is fished down from ${name} + g$, in all"
+        else:
+            outlay, how = rf"\frac{{c \, g}}{{q {name}}}", "The effort that takes it costs"
         yield (
-            f"Holding the stock at ${name}$ gives the catch $g({name}) = {surplus_tex(model)}$ and "
-            f"takes the effort $g/({tex(sp.Symbol('q') * stock)})$. So the steady profit is "
-            rf"$$P({name}) = \left({tex(price - cost / (catchability * stock))}\right) g({name}).$$"
+            f"Holding the stock at ${name}$ gives the catch $g({name}) = {surplus_tex(model)}$. "
+            f"{how} ${outlay}$. So the steady profit is $$P({name}) = {tex(rent)}.$$"
         )
         yield from top.steps
         yield _outcome(value)
@@ -117,7 +127,8 @@ def discounted_optimum(
     _require_profitable(model, floor)
     # Steady profit, less the interest on what the stock would fetch. The golden rule is the
     # condition for this to be stationary, and its height ranks the rule's solutions.
-    worth = surplus(model) - floor * per_head(model) - discount * (stock - floor * sp.log(stock))
+    interest = discount * (stock - floor * sp.log(stock))
+    worth = surplus(model) - floor * _fishing_rate(model) - interest
     try:
         top = summit(worth, stock, floor, sp.oo, ends=False)
     except NoMaximum:
@@ -140,12 +151,6 @@ def discounted_optimum(
     return Worked(value, explain)
 
 
-_NO_BALANCE = (
-    "No stock satisfies this: money grows faster than the population at every size. It pays to "
-    "take all that is worth catching at once, and the population **dies out**."
-)
-
-
 def _golden_rule(model: Model, discount: sp.Expr, floor: sp.Expr) -> str:
     stock = stock_symbol(model)
     name, slope = tex(stock), neat_derivative(surplus(model), stock)
@@ -158,6 +163,14 @@ def _golden_rule(model: Model, discount: sp.Expr, floor: sp.Expr) -> str:
             f"{opening} Keeping one more unit pays until it earns no more than money does, so "
             rf"$g'({name}) = \delta$: $${tex(slope)} = {tex(discount)}.$$"
         )
+    if isinstance(model, Map):
+        margins = (1 - floor / model.rules[0]) / (1 - floor / stock)
+        return (
+            f"{opening} One more unit left now becomes $1 + g'$ units next season, caught from "
+            rf"the larger stock ${name} + g$. At the optimum this just repays the wait: "
+            rf"$$(1 + g') \frac{{pq - c/({name} + g)}}{{pq - c/{name}}} = 1 + \delta.$$ Here this "
+            rf"is $${tex(neat((1 + slope) * margins))} = {tex(1 + discount)}.$$"
+        )
     saving = neat(floor * per_head(model) / (stock - floor))
     return (
         f"{opening} Keeping one more unit adds to the surplus and makes the catch cheaper. At the "
@@ -165,6 +178,11 @@ def _golden_rule(model: Model, discount: sp.Expr, floor: sp.Expr) -> str:
         rf"{{{name} (pq{name} - c)}} = \delta.$$ Here this is "
         f"$${tex(slope)} + {bracketed(saving)} = {tex(discount)}.$$"
     )
+
+
+def _fishing_rate(model: Model) -> sp.Expr:
+    """The death rate from fishing that holds each stock steady. The cost is proportional to it."""
+    return sp.log(1 + per_head(model)) if isinstance(model, Map) else per_head(model)
 
 
 def _require_profitable(model: Model, floor: sp.Expr) -> None:

@@ -7,10 +7,10 @@ import sympy as sp
 
 from ecosolve.calculus import Extremum, NoMaximum, maximise
 from ecosolve.calculus.equations import roots_between, solving_steps, stated
-from ecosolve.calculus.forms import sign_of
+from ecosolve.calculus.forms import neat, sign_of
 from ecosolve.calculus.limits import limit_value
 from ecosolve.errors import SolverError
-from ecosolve.harvest.law import amount, greatest, neat, per_head, stock_symbol, surplus_tex
+from ecosolve.harvest.law import amount, greatest, per_head, stock_symbol, surplus_tex
 from ecosolve.harvest.states import linearisation, stability, stability_steps
 from ecosolve.models import Map, Model
 from ecosolve.notation import bracketed, tex, with_decimal

@@ -8,10 +8,9 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from ecosolve.algebra import tidy
 from ecosolve.calculus import Extremum, NoMaximum, maximise
 from ecosolve.calculus.equations import roots_between
-from ecosolve.calculus.forms import sign_of
+from ecosolve.calculus.forms import neat, sign_of
 from ecosolve.errors import SolverError
 from ecosolve.models import Map, Model
 from ecosolve.notation import tex
@@ -61,10 +60,6 @@ def _divided(rule: sp.Expr, stock: sp.Symbol) -> sp.Expr:
 
 def harvest_at(model: Model, stock: sp.Expr, catch: sp.Expr, catchability: sp.Expr) -> Harvest:
     return Harvest(stock, catch, neat(catch / (catchability * stock)))
-
-
-def neat(expr: sp.Expr) -> sp.Expr:
-    return tidy(expr, expr.free_symbols)
 
 
 def capacity(model: Model) -> sp.Expr | None:

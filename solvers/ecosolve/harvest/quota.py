@@ -41,8 +41,8 @@ def maximum_yield(model: Model, catchability: sp.Expr = sp.S.One) -> Worked[Harv
         )
     if top.value.at == 0:
         raise NoMaximum(
-            f"There is no maximum sustainable yield: the surplus rises towards {top.value.value} "
-            "as the stock falls to zero, which would take unlimited effort."
+            "No stock gives a maximum sustainable yield: the surplus is greatest as the stock "
+            "falls to zero, which would take unlimited effort."
         )
     value = harvest_at(model, top.value.at, top.value.value, catchability)
 

@@ -11,9 +11,6 @@ from ecosolve.models import Map, Model
 from ecosolve.notation import tex, with_decimal
 from ecosolve.working import Step, Table
 
-# With longer formulas for the states, the slopes would fill the page and decide nothing.
-_LONGEST_TESTED = 30
-
 
 def linearisation(model: Model, catch: sp.Expr, state: sp.Expr) -> sp.Expr:
     """The eigenvalue of a flow, or the multiplier of a map, with the catch taken away."""
@@ -38,7 +35,8 @@ def stability(model: Model, catch: sp.Expr, state: sp.Expr) -> str:
 
 def stability_steps(model: Model, catch: sp.Expr, states: Sequence[sp.Expr]) -> Iterator[Step]:
     """A table of the states with the test of each, where the parameters let it be made."""
-    if sp.Tuple(*states).free_symbols and sp.count_ops(sp.Tuple(*states)) > _LONGEST_TESTED:
+    # With a parameter under a root, the slopes would fill the page and decide nothing.
+    if any(state.free_symbols and not state.is_rational_function() for state in states):
         return
     verdicts = [stability(model, catch, state) for state in states]
     if all(verdict == "undecided" for verdict in verdicts):
