@@ -41,6 +41,14 @@ def numeric(
     return evaluate
 
 
+def vector_field(
+    exprs: Sequence[sp.Expr], variables: Sequence[sp.Symbol]
+) -> Callable[[Sequence[float]], list[float]]:
+    """As `numeric`, but from one point to a list of floats, which is quicker in a tight loop."""
+    nodes = [_build(expr, list(variables), _FLOATS) for expr in exprs]
+    return lambda point: [_at_floats(node, point) for node in nodes]
+
+
 def _at_floats(node: Node, point: Sequence[float]) -> float:
     try:
         return float(node(point))

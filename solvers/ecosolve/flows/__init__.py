@@ -1,13 +1,45 @@
 """Differential equations: steady states, their stability, and pictures of the flow."""
 
+from ecosolve.flows.analysis import Analysis, Finding, analyse
 from ecosolve.flows.classify import classify
-from ecosolve.flows.line import basin, fate, slope, stability
+from ecosolve.flows.fates import basin, fate
+from ecosolve.flows.integration import Trajectory, trajectory
+from ecosolve.flows.line import slope, stability, stable_among
+from ecosolve.flows.line_figures import phase_line, phase_strip
 from ecosolve.flows.linearisation import evaluate, jacobian, jacobian_at
 from ecosolve.flows.nullclines import nullclines
+from ecosolve.flows.portraits import phase_portrait
 from ecosolve.flows.results import Classification, State, SteadyStates
+from ecosolve.flows.series import time_series
 from ecosolve.flows.spectrum import eigenvalues, eigenvectors
 from ecosolve.flows.states import steady_states
+from ecosolve.flows.verdicts import classify_state
 
 __all__ = [
-    "Classification", "State", "SteadyStates", "basin", "classify", "eigenvalues", "eigenvectors", "evaluate", "fate", "jacobian", "jacobian_at", "nullclines", "slope", "stability", "steady_states",
+    "Analysis",
+    "Classification",
+    "Finding",
+    "State",
+    "SteadyStates",
+    "Trajectory",
+    "analyse",
+    "basin",
+    "classify",
+    "classify_state",
+    "eigenvalues",
+    "eigenvectors",
+    "evaluate",
+    "fate",
+    "jacobian",
+    "jacobian_at",
+    "nullclines",
+    "phase_line",
+    "phase_portrait",
+    "phase_strip",
+    "slope",
+    "stability",
+    "stable_among",
+    "steady_states",
+    "time_series",
+    "trajectory",
 ]

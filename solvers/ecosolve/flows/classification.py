@@ -8,7 +8,14 @@ import sympy as sp
 from ecosolve.algebra import sign
 from ecosolve.flows.reasoning import Assumptions
 from ecosolve.flows.results import DEPENDS, Classification
-from ecosolve.flows.spectrum import Matrix, blocks, coefficients, computed, discriminant, eigenvalues
+from ecosolve.flows.spectrum import (
+    Matrix,
+    blocks,
+    coefficients,
+    computed,
+    discriminant,
+    eigenvalues,
+)
 
 
 @lru_cache(maxsize=4096)
@@ -77,6 +84,13 @@ def _from_eigenvalues(values: Sequence[sp.Expr]) -> Classification:
 def stability_tests(matrix: Matrix) -> list[sp.Expr]:
     """Quantities that are all positive exactly when every eigenvalue has negative real part."""
     return [test for block in blocks(matrix) for _, test in routh_hurwitz(block)]
+
+
+def tests_across(matrix: Matrix, zeros: int) -> list[sp.Expr]:
+    """As `stability_tests`, for the eigenvalues that remain when so many zeros are set aside."""
+    terms = coefficients(matrix)[:-zeros]
+    names, tests = _general_tests(len(terms))
+    return [computed(test, names, terms) for test in tests]
 
 
 def routh_hurwitz(matrix: Matrix) -> list[tuple[sp.Expr, sp.Expr]]:

@@ -32,6 +32,12 @@ def _jacobian(flow: Flow) -> sp.ImmutableMatrix:
     return sp.ImmutableMatrix(rows)
 
 
+def is_linear(flow: Flow) -> bool:
+    """Whether every term is a constant multiple of one variable."""
+    terms = (term for rule in flow.rules for term in sp.Add.make_args(rule) if term != 0)
+    return all(term.as_independent(*flow.variables)[1] in flow.variables for term in terms)
+
+
 def derivative(rule: sp.Expr, name: sp.Symbol) -> sp.Expr:
     """Differentiated term by term and tidied term by term, as it would be by hand."""
     if rule.is_polynomial():

@@ -50,7 +50,10 @@ def _general_coefficients(n: int) -> tuple[list[sp.Symbol], list[sp.Expr]]:
     names = [sp.Symbol(f"entry{index}") for index in range(n * n)]
     general = sp.Matrix(n, n, names)
     minors = [
-        [general.extract(rows, rows).det("laplace") for rows in map(list, combinations(range(n), k))]
+        [
+            general.extract(rows, rows).det("laplace")
+            for rows in map(list, combinations(range(n), k))
+        ]
         for k in range(1, n + 1)
     ]
     return names, [sp.expand((-1) ** k * sp.Add(*some)) for k, some in enumerate(minors, 1)]

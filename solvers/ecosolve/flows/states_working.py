@@ -136,7 +136,9 @@ def _discarded(flow: Flow, solved: Sequence[Case]) -> Iterator[Step]:
 def _conclusion(flow: Flow, found: SteadyStates, non_negative: bool) -> str:
     if not found.states:
         kind = "non-negative steady states" if non_negative else "steady states"
-        return f"No {kind} were found." if found.region or found.unsolved else f"There are no {kind}."
+        return (
+            f"No {kind} were found." if found.region or found.unsolved else f"There are no {kind}."
+        )
     if len(flow.variables) == 1:
         name = f"{{{tex(flow.variables[0])}}}^*"
         names = [equals(name, state.point[0]) for state in found]
