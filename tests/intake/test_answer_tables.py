@@ -64,7 +64,7 @@ def test_an_unknown_student_or_part_costs_nobody_else(table):
 
 
 def test_a_name_alone_is_only_a_lead(table):
-    assert refused(table("id,name,1a\n999,\"Sample, Bob\",5\n")).students == ("00456",)
+    assert refused(table('id,name,1a\n999,"Sample, Bob",5\n')).students == ("00456",)
 
 
 @pytest.mark.parametrize("answer", ["(1, 2)", "0,25", "[[1,2],[3,4]]", "1, 250"])

@@ -59,11 +59,12 @@ def test_a_sheet_saved_by_a_viewer(tmp_path, capfd, sheet, viewer, parents):
     assert capfd.readouterr().err == ""
 
 
-def test_the_last_of_several_saves_counts(tmp_path, sheet):
+@pytest.mark.parametrize("viewer", ["pdf.js", "PDFium, appending"])
+def test_the_last_of_several_saves_counts(tmp_path, sheet, viewer):
     first = with_pdfium(sheet, TYPED, incremental=True)
-    second = with_pdfjs(first, {"1a": "θ", "2a": ""})
+    second = VIEWERS[viewer](first, {"1a": "θ", "2a": "8"})
     assert second.startswith(first)
-    assert answers(hand_in(tmp_path / "x.pdf", second)) == [("s3", TYPED | {"1a": "θ", "2a": ""})]
+    assert answers(hand_in(tmp_path / "x.pdf", second)) == [("s3", TYPED | {"1a": "θ", "2a": "8"})]
 
 
 def test_a_save_that_was_cut_short_is_not_read_as_the_one_before(tmp_path, filled):

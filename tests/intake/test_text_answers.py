@@ -11,7 +11,19 @@ def text(tmp_path):
 @pytest.mark.parametrize(
     "label",
     [
-        *("1a: ", "1a:", "1A : ", "1(a) ", "1 (a) ", "1a) ", "1a. ", "1.a) ", "(1a) ", "1a ", "1a\t"),
+        *(
+            "1a: ",
+            "1a:",
+            "1A : ",
+            "1(a) ",
+            "1 (a) ",
+            "1a) ",
+            "1a. ",
+            "1.a) ",
+            "(1a) ",
+            "1a ",
+            "1a\t",
+        ),
         *("Q1a = ", "q1(a): ", "Question 1 part a: ", "- 1a: ", "**1a:** ", "1a:\n", "1a, "),
         *("Question 1\n(a) ", "1.\na) ", "Q1: Fishing with effort\na: ", "1. (a) "),
     ],

@@ -66,7 +66,7 @@ def _student(header: Header, row: int, only_id: bool) -> Student:
         return next(iter(header.values(row, role)), "")
 
     source = f"{header.table.source}, row {row + 1}"
-    _check_width(header, row, source)
+    header.check_width(row)
     identifiers = header.values(row, *IDENTIFYING)
     if not identifiers or (only_id and not first("id")):
         who = f"'{header.name(row)}'" if header.name(row) else "This row"
@@ -78,19 +78,6 @@ def _student(header: Header, row: int, only_id: bool) -> Student:
     username, email = first("username"), first("email")
     aliases = dict.fromkeys(other for other in identifiers if other not in (id, username, email))
     return Student(id, _name(header, row), email, username, tuple(aliases))
-
-
-def _check_width(header: Header, row: int, source: str) -> None:
-    """An unquoted comma in a name moves every later cell along, unless the name comes last."""
-    width = len(header.headings)
-    if any(map(str.strip, header.table.rows[row][width:])) and not _name_is_last(header):
-        cause = "The row has more cells than there are headings."
-        raise FileError(source, f"{cause} Put quotes round any name that holds the separator.")
-
-
-def _name_is_last(header: Header) -> bool:
-    last = len(header.headings) - 1
-    return header.table.layout is None or header.columns.get("name") == [last]
 
 
 def _name(header: Header, row: int) -> str:

@@ -45,8 +45,7 @@ class _Rows:
         self.body = list(header.body())
         self.keys = [heading_key(heading) for heading in header.headings]
         self.width = max(at for at, heading in enumerate(header.headings) if heading) + 1
-        identifiers = (text for row in self.body for text in header.values(row, "id"))
-        self._zeros_kept = any(text.startswith("0") for text in identifiers)
+        self._zeros_kept = header.keeps_zeros
         time = next((self.keys.index(key) for key in _TIMES if key in self.keys), None)
         cells = {} if time is None else {row: self.table.cell(row, time) for row in self.body}
         self.times = read_times(cells)

@@ -18,6 +18,7 @@ from ecomark.course.tables.limits import FileError
 SHEET_FIELD = "ecomark-sheet"
 _HANDWRITING = ("/FreeText", "/Ink", "/Text", "/Stamp")
 _MOST_OBJECTS = 20_000
+_UNTYPED_INDEX = re.compile(rb"/ID ?\[<[0-9A-Fa-f]{8,}> ?<[0-9A-Fa-f]{8,}>\](?=/W\[0 4 1\])")
 _BY_HAND = "Mark it by hand, or ask for the sheet itself, filled in and saved (not printed)."
 _BROKEN = "The PDF is damaged or incomplete. Ask the student to send it again."
 
@@ -77,12 +78,17 @@ def _read_form(source: str, data: bytes) -> _Form:
         raise FileError(source, _BROKEN)
     try:
         with warnings.catch_warnings(action="ignore"):
-            return _form_of(PdfReader(io.BytesIO(data)))
+            return _form_of(PdfReader(io.BytesIO(_mended(data))))
     except (FileNotDecryptedError, DependencyError):
         cause = "The PDF is encrypted. Ask the student for a copy without a password."
         raise FileError(source, cause) from None
     except Exception:  # A damaged PDF can make its parser raise anything.
         raise FileError(source, _BROKEN) from None
+
+
+def _mended(data: bytes) -> bytes:
+    """PDFium appends an index without its type. That takes the id's place, to move nothing."""
+    return _UNTYPED_INDEX.sub(lambda id: b"/Type/XRef".ljust(len(id[0])), data)
 
 
 def _form_of(reader: Any) -> _Form:

@@ -6,7 +6,7 @@ that follow, and it forgets how each cell was written, which filling in a gradeb
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
 from ecomark.course.tables.decoding import decode
@@ -38,6 +38,18 @@ def written(text: str, always_quoted: bool = False) -> str:
     if always_quoted or re.search(r'[",;|\t\r\n]', text):
         return '"' + text.replace('"', '""') + '"'
     return text
+
+
+def rewritten(layout: Layout, column: int, texts: Mapping[int, str]) -> bytes:
+    """A file as it was read, byte for byte, but for one column's cell in each of these rows."""
+    lines = [layout.preamble]
+    for row, (cells, ending) in enumerate(zip(layout.cells, layout.endings, strict=True)):
+        if row in texts:
+            quoted = all(cell.startswith('"') for cell in cells if cell)
+            cells = cells + [""] * (column + 1 - len(cells))
+            cells[column] = written(texts[row], quoted or cells[column].startswith('"'))
+        lines.append(layout.separator.join(cells) + ending)
+    return layout.encoding.encode("".join(lines))
 
 
 def read_delimited(source: str, data: bytes) -> Table:

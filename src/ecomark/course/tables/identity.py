@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ecomark.course.tables.headings import HEADER_SEARCH, HEADINGS, ROLES, Role, heading_key
+from ecomark.course.tables.limits import FileError
 from ecomark.course.tables.table import Table
 
 IDENTIFYING: tuple[Role, ...] = ("id", "username", "email", "alias")
@@ -29,6 +30,20 @@ class Header:
     @property
     def identifies(self) -> bool:
         return any(role in self.columns for role in IDENTIFYING)
+
+    @property
+    def keeps_zeros(self) -> bool:
+        """Whether an id's leading zero shows that no spreadsheet has stripped the others'."""
+        return any(id.startswith("0") for row in self.body() for id in self.values(row, "id"))
+
+    def check_width(self, row: int) -> None:
+        """An unquoted comma in a name moves every later cell along, unless the name comes last."""
+        width = len(self.headings)
+        harmless = self.table.layout is None or self.columns.get("name") == [width - 1]
+        if any(map(str.strip, self.table.rows[row][width:])) and not harmless:
+            cause = "The row has more cells than there are headings."
+            fix = "Put quotes round any name that holds the separator."
+            raise FileError(f"{self.table.source}, row {row + 1}", f"{cause} {fix}")
 
     def values(self, row: int, *roles: Role) -> list[str]:
         """What a row holds in the columns with these roles, leaving out empty cells."""
