@@ -2,11 +2,11 @@ from datetime import datetime
 from pathlib import Path
 
 import pytest
+from tests.intake.classroom import EXPECTED, PARTS, WAYS, answers, hand_in, only, refused, xls, xlsx
 
 from ecomark.course.intake import read_submissions
 from ecomark.course.submission import Expected, Student
 from ecomark.course.tables import csv_text
-from tests.intake.classroom import EXPECTED, PARTS, WAYS, answers, hand_in, only, refused, xls, xlsx
 
 LONG = "student,part,answer\n"
 BOTH = [("00123", {"1a": "0,25", "1b": "(1; r²)"}), ("s3", {"1a": "-x", "1b": "[[1, 2], [3, 4]]"})]

@@ -6,14 +6,14 @@ from pypdf import PdfWriter
 from pypdf.annotations import FreeText
 from pypdf.generic import ArrayObject, ByteStringObject, DictionaryObject, NameObject
 from pypdf.generic import TextStringObject as Text
+from tests.intake.classroom import EXPECTED, PARTS, answers, hand_in, only, refused, zipped
+from tests.intake.viewers import VIEWERS, saved, with_pdfium, with_pypdf
 
 from ecomark.answers.verdict import Key
 from ecomark.authoring.posed import PosedPart, Question
 from ecomark.course.submission import Expected, Student
 from ecomark.render.documents import Heading, Sheet
 from ecomark.render.pages import render_sheet
-from tests.intake.classroom import EXPECTED, PARTS, answers, hand_in, only, refused, zipped
-from tests.intake.viewers import VIEWERS, saved, with_pdfium, with_pdfjs, with_pypdf
 
 TYPED = {"1a": "λ ≤ √2 − μ", "1b": "(3/4, r²) \\ é", "2a": "-1", "2b": "", "3a": "0,25"}
 

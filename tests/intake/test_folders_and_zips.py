@@ -4,10 +4,6 @@ import zipfile
 from pathlib import Path
 
 import pytest
-
-from ecomark.course.intake import read_submissions
-from ecomark.course.submission import Expected, Student
-from ecomark.errors import EcomarkError
 from tests.intake.classroom import (
     EXPECTED,
     PARTS,
@@ -21,6 +17,10 @@ from tests.intake.classroom import (
     xlsx,
     zipped,
 )
+
+from ecomark.course.intake import read_submissions
+from ecomark.course.submission import Expected, Student
+from ecomark.errors import EcomarkError
 
 
 def test_nested_zips_and_their_litter(tmp_path):

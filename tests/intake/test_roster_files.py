@@ -1,9 +1,9 @@
 import pytest
+from tests.intake.classroom import WAYS, save, xlsx
 
 from ecomark.course.roster import read_roster
 from ecomark.course.submission import Student
 from ecomark.errors import EcomarkError
-from tests.intake.classroom import WAYS, save, xlsx
 
 
 @pytest.fixture

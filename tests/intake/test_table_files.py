@@ -4,11 +4,11 @@ import io
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from tests.intake.classroom import ods, save, xlsx
 
 from ecomark.course.tables import csv_text, read_table, read_text
 from ecomark.course.tables.reader import tables_in
 from ecomark.errors import EcomarkError
-from tests.intake.classroom import ods, save, xlsx
 
 CELLS = st.text("=+-@'\",;|\t\r\n 1.eé√", max_size=6)
 

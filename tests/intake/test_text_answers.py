@@ -1,5 +1,4 @@
 import pytest
-
 from tests.intake.classroom import answers, hand_in, only, refused
 
 

@@ -100,7 +100,8 @@ def choice_gap(weight: int, key: Key) -> str:
 
 def _option(text: str) -> str:
     """Moodle decodes entities in an option only after it has found the gap's own punctuation."""
-    return re.sub(r"[{}~#\\]|^[=%]", lambda mark: f"&#{ord(mark[0])};", escape(plain(text), False))
+    html = escape(escape(plain(text), quote=False))
+    return re.sub(r"[{}~#\\]|^[=%]", lambda mark: f"&#{ord(mark[0])};", html)
 
 
 def _precision(key: Key) -> str:
