@@ -138,12 +138,12 @@ def net_reproductive_rate(
     else:
         value = offspring[0, 0] if len(newborn) == 1 else growth_rate(offspring).value
         inexact = offspring.has(sp.Float) and value != 0
-        value = sp.factor(value) if value.free_symbols else value.evalf() if inexact else value
+        value = _tidied(value) if value.free_symbols else value.evalf() if inexact else value
 
     def explain() -> Iterator[Step]:
         onward = [survival[k + 1, k] for k in range(matrix.rows - 1)]
         by_age = _is_chain(fecundity, survival) and not any(survival.diagonal())
-        if by_age and not any(p.is_number and p > 1 for p in onward):
+        if by_age and all(not p.is_number or p <= 1 for p in onward) and _is_ordinary(onward):
             reached = survivorship(onward)
             yield from reached.steps
             yield from lifetime_offspring(fecundity.row(0), reached.value).steps
@@ -154,6 +154,20 @@ def net_reproductive_rate(
             yield _meaning(float(value))
 
     return Worked(value, explain)
+
+
+def _tidied(value: sp.Expr) -> sp.Expr:
+    """Factorised, with the 1 - p of a geometric series where SymPy would write p - 1."""
+    top, bottom = sp.fraction(sp.factor(value))
+    for factor in sp.Mul.make_args(bottom):
+        if factor.is_Add and factor.as_coeff_Add()[0] < 0:
+            top, bottom = -top, bottom / factor * -factor
+    return top / bottom
+
+
+def _is_ordinary(survivals: list[sp.Expr]) -> bool:
+    """Whether the chance of reaching the last class is large enough to set out in a life table."""
+    return bool(sp.Mul(*(p for p in survivals if p.is_number and p != 0)) > 1e-90)
 
 
 def _time_spent(

@@ -106,7 +106,7 @@ def _solve(factor: sp.Poly) -> list[sp.Expr]:
         return [-terms[1]]
     if len(terms) == 3:
         middle = -terms[1] / 2
-        spread = sp.sqrt(sp.factor_terms(sp.expand(middle**2 - terms[2])))
+        spread = sp.sqrt(sp.factor_terms(sp.expand(4 * (middle**2 - terms[2])))) / 2
         return [middle + spread, middle - spread]
     if _has_formula(factor):
         degree = factor.degree()

@@ -8,7 +8,15 @@ import sympy as sp
 from ecosolve.errors import SolverError
 from ecosolve.leslie import perron
 from ecosolve.leslie.life_cycle import life_cycle, structure
-from ecosolve.leslie.matrices import LAMBDA, MatrixLike, Rate, exact, float_rows, projection_matrix
+from ecosolve.leslie.matrices import (
+    LAMBDA,
+    MatrixLike,
+    Rate,
+    exact,
+    float_rows,
+    projection_matrix,
+    require_numbers,
+)
 from ecosolve.leslie.spectrum import MOST_EXACT, coefficients, growth_rate
 from ecosolve.leslie.wording import MOST_WRITTEN, brief, classes, equals, equals_vector, is_short
 from ecosolve.notation import bracketed, listed, rounded, tex
@@ -42,6 +50,8 @@ def rate_or_default(matrix: sp.ImmutableMatrix, given: "Rate | None") -> sp.Expr
 @lru_cache(maxsize=256)
 def _eigenvector(matrix: sp.ImmutableMatrix, rate: sp.Expr, name: str) -> Vector:
     """A right eigenvector, at any scale. If the rate is no eigenvalue, all rows but one hold."""
+    if rate.has(sp.Max):
+        require_numbers(matrix, f"as either part of the life cycle may grow faster, the {name}")
     if matrix.free_symbols or rate.free_symbols:
         return _adjugate_column(matrix, rate)
     cycle = life_cycle(matrix)

@@ -8,13 +8,15 @@ from typing import Any
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
+from ecosolve.algebra.roots import ascending
 from ecosolve.budget import OverBudget, within
 from ecosolve.errors import SolverError
+from ecosolve.flows import SteadyStates
 from ecosolve.maps import figures, systems
 from ecosolve.maps.attractors import fate
-from ecosolve.maps.equilibria import crossings, existence, fixed_points
+from ecosolve.maps.equilibria import Crossings, crossings, existence, fixed_points
 from ecosolve.maps.iteration import Start, as_floats
-from ecosolve.maps.multipliers import stability
+from ecosolve.maps.multipliers import stability, vanishes_at_zero
 from ecosolve.maps.periodic import cycles
 from ecosolve.maps.results import Cycle, Fate, FixedPoint
 from ecosolve.maps.rule import brief, derivative
@@ -25,7 +27,6 @@ from ecosolve.working import Step, Table, Worked
 
 _SECONDS = 5
 _SECONDS_FOR_CYCLES = 10
-_SEARCHED = "The fixed points come from a numerical search, which cannot rule out others."
 
 
 @dataclass(frozen=True)
@@ -72,11 +73,15 @@ _Found = tuple[Worked[Any], list[Worked[FixedPoint]]]
 
 def _along_line(model: Map, negative: bool, notes: list[str]) -> _Found:
     try:
-        located = within(2 * _SECONDS, lambda: fixed_points(model, negative))
+        located = within(2 * _SECONDS, lambda: fixed_points(model, negative, partial=True))
     except OverBudget:
         raise SolverError(f"the fixed points could not be found{_advice(model)}") from None
-    if crossings(model).region:
-        notes.append(_SEARCHED)
+    notes += _gaps(model, crossings(model))
+    points = located.value
+    if 0 not in points and vanishes_at_zero(model):
+        points, solved = tuple(ascending((*points, sp.S.Zero), model.positive)), located
+        limit = "The rule is undefined at zero but tends to zero, so count that as a fixed point."
+        located = Worked(points, lambda: [*solved.steps, limit])
     return located, [
         _judged(partial(stability, model, p, negative), p, existence(model, p, negative))
         for p in located.value
@@ -85,14 +90,18 @@ def _along_line(model: Map, negative: bool, notes: list[str]) -> _Found:
 
 def _in_space(model: Map, negative: bool, notes: list[str]) -> _Found:
     located = systems.fixed_states(model, negative)
-    if located.value.region:
-        notes.append(_SEARCHED)
-    if located.value.unsolved:
-        notes.append(f"Further fixed points could not be found{_advice(model)}.")
+    notes += _gaps(model, located.value)
     return located, [
         _judged(partial(systems.linear_stability, model, s), sp.Tuple(*s.point), s.exists_when)
         for s in located.value
     ]
+
+
+def _gaps(model: Map, found: Crossings | SteadyStates) -> Iterator[str]:
+    if found.region:
+        yield "The fixed points come from a numerical search, which cannot rule out others."
+    if found.unsolved:
+        yield f"There may be further fixed points, which have no formula{_advice(model)}."
 
 
 def _advice(model: Map) -> str:

@@ -7,12 +7,20 @@ from functools import lru_cache
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
-from ecosolve.algebra import holds_when, real_roots, sign
+from ecosolve.algebra import holds_when, sign
 from ecosolve.algebra.factors import factors
-from ecosolve.algebra.roots import ascending
+from ecosolve.algebra.roots import ascending, known_roots
 from ecosolve.algebra.signs import domain, value_at
 from ecosolve.errors import SolverError
-from ecosolve.maps.rule import CORNERS, branches, equals, exact, single_rule
+from ecosolve.maps.rule import (
+    CORNERS,
+    branches,
+    equals,
+    exact,
+    reduced,
+    require_numbers,
+    single_rule,
+)
 from ecosolve.models import Map
 from ecosolve.notation import listed, rounded, tex
 from ecosolve.working import Step, Worked
@@ -28,6 +36,8 @@ class Crossings:
 
     points: dict[sp.Expr, Boolean]
     region: tuple[float, float] | None
+    # Factors of f(x) - x whose roots have no formula in the parameters.
+    unsolved: tuple[sp.Expr, ...]
 
 
 @lru_cache(maxsize=1024)
@@ -35,19 +45,21 @@ def crossings(model: Map) -> Crossings:
     x, rule = single_rule(model)
     found: dict[sp.Expr, Boolean] = {}
     region = None
+    unsolved: tuple[sp.Expr, ...] = ()
     for piece, where in branches(rule):
         if factors(piece - x)[0] == 0:
             if (span := holds_when(where, model.positive)) == sp.false:
                 continue
             place = "" if span == sp.true else f" with {span}"
             raise Continuum(f"every {x}{place} is a fixed point, so none attracts its neighbours")
-        roots = real_roots(piece - x, x, model.positive)
-        region = region or roots.region
+        roots = known_roots(piece - x, x, model.positive)
+        region, unsolved = region or roots.region, unsolved + roots.unsolved
         for root in roots.values:
             on_piece = holds_when(_at(where, x, root), model.positive)
             if on_piece != sp.false:
                 found[root] = found.get(root, sp.false) | on_piece
-    return Crossings({root: found[root] for root in ascending(found, model.positive)}, region)
+    points = {root: found[root] for root in ascending(found, model.positive)}
+    return Crossings(points, region, unsolved)
 
 
 def _at(condition: Boolean, x: sp.Symbol, point: sp.Expr) -> Boolean:
@@ -63,11 +75,8 @@ def existence(model: Map, point: sp.Expr, negative: bool = False) -> Boolean:
     if point.is_number and not model.parameters:
         return sp.true if negative or sign(point) != -1 else sp.false
     on_piece = crossings(model).points.get(point, sp.true) if _has_pieces(model) else sp.true
-    if negative or point == 0:
-        needs = sp.And(*domain(point))
-    else:
-        needs = sp.Gt(point, 0, evaluate=False)
-    return holds_when(needs & on_piece, model.positive)
+    needs = sp.And(*domain(point)) if negative or point == 0 else sp.Gt(point, 0, evaluate=False)
+    return reduced(needs & on_piece, model.positive)
 
 
 def _has_pieces(model: Map) -> bool:
@@ -104,10 +113,17 @@ def _explain_existence(model: Map, point: sp.Expr, condition: Boolean) -> str:
     return f"{name} is {needs}, and so a possible population, when ${tex(condition)}$."
 
 
-def fixed_points(model: Map, negative: bool = False) -> Worked[tuple[sp.Expr, ...]]:
-    """The solutions of f(x) = x, ascending. Negative ones are left out unless asked for."""
+def fixed_points(
+    model: Map, negative: bool = False, partial: bool = False
+) -> Worked[tuple[sp.Expr, ...]]:
+    """The solutions of f(x) = x, ascending. Negative ones are left out unless asked for.
+
+    Raises `SolverError` if some have no formula in the parameters, unless `partial` is set.
+    """
     x, rule = single_rule(model)
     found = crossings(model)
+    if found.unsolved and not partial:
+        require_numbers(model, "with no formula for the fixed points, finding them")
     kept = tuple(p for p in found.points if existence(model, p, negative) != sp.false)
 
     def explain() -> Iterator[Step]:
@@ -126,7 +142,11 @@ def fixed_points(model: Map, negative: bool = False) -> Worked[tuple[sp.Expr, ..
                 "There is no formula for the solutions, so they come from a numerical search of "
                 rf"${rounded(low if negative else 0, 3)} \leq {name} \leq {rounded(high, 3)}$."
             )
-        yield _conclusion(name, kept, len(found.points) - len(kept))
+        if found.unsolved:
+            rest = listed([f"${tex(factor)} = 0$" for factor in found.unsolved], "or")
+            yield f"Where {rest}, the fixed points have no simple formula in the parameters."
+        else:
+            yield _conclusion(name, kept, len(found.points) - len(kept))
         for point in kept:
             if (condition := existence(model, point)) != sp.true and not negative:
                 yield _explain_existence(model, point, condition)
@@ -197,7 +217,7 @@ def _explain_inversion(x: sp.Symbol, factor: sp.Expr) -> Iterator[Step]:
     if base == sp.E:
         yield f"Taking logarithms gives ${tex(power)} = {tex(sp.expand_log(sp.log(level)))}$."
     elif not power.has(x):
-        yield f"So ${tex(kernel)} = {tex(level)}$; now raise both sides to the power ${tex(1 / power)}$."
+        yield f"So ${tex(kernel)} = {tex(level)}$; raise this to the power ${tex(1 / power)}$."
 
 
 def _conclusion(name: str, kept: tuple[sp.Expr, ...], dropped: int) -> str:

@@ -57,20 +57,18 @@ def orbit(model: Map, start: Start, steps: int) -> list[State]:
 
 
 def exact_orbit(model: Map, start: Start) -> Iterator[tuple[sp.Expr, ...]]:
-    """The start and its iterates, for as long as they are defined."""
+    """The start and its iterates, for as long as they are defined and fit in a float."""
     point = as_point(model, start)
     while True:
         yield point
         values = dict(zip(model.variables, point, strict=True))
         after = [value_at(rule, values, model.positive) for rule in model.rules]
-        if None in after:
+        if None in after or any(v.is_number and not abs(v.evalf(3)) < 1e300 for v in after):
             return
         point = tuple(map(_manageable, after))
 
 
 def _manageable(value: sp.Expr) -> sp.Expr:
-    if value.is_number and not abs(value.evalf(3)) < 1e300:
-        raise SolverError("the orbit grows too large to follow")
     long = sp.count_ops(value) > 12 or len(str(value)) > _LONGEST
     return value.evalf(DIGITS) if long and value.is_number else value
 
@@ -81,7 +79,7 @@ def iterates(model: Map, start: Start, steps: int) -> Worked[tuple[sp.Expr | sp.
         raise SolverError(f"the number of steps must be from 1 to {most}")
     points = [point for _, point in zip(range(steps + 1), exact_orbit(model, start), strict=False)]
     if len(points) <= steps:
-        raise SolverError(f"the map is undefined at step {len(points)}")
+        raise SolverError(f"the map is undefined or too large at step {len(points)}")
     values = tuple(map(as_value, points))
 
     def explain() -> Iterator[Step]:

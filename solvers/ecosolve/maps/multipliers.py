@@ -1,19 +1,21 @@
 """The multiplier of a fixed point, and what it says about the orbits nearby."""
 
-from collections.abc import Iterator, Set
-from functools import lru_cache
+from collections.abc import Collection, Iterator, Set
+from functools import lru_cache, partial
 
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
-from ecosolve.algebra import holds_when, sign, tidy
+from ecosolve.algebra import sign, tidy
+from ecosolve.algebra.factors import size
 from ecosolve.algebra.signs import value_at
 from ecosolve.budget import within
 from ecosolve.errors import SolverError
+from ecosolve.flows.reasoning import attempt
 from ecosolve.maps.borderline import Sides, by_higher_terms, by_nudging, from_sides
-from ecosolve.maps.equilibria import existence, piece_through
+from ecosolve.maps.equilibria import crossings, existence, piece_through
 from ecosolve.maps.results import FixedPoint, Stability
-from ecosolve.maps.rule import brief, equals, exact, single_rule, slope_of
+from ecosolve.maps.rule import brief, equals, exact, image, reduced, single_rule, slope_of
 from ecosolve.models import Map
 from ecosolve.notation import tex
 from ecosolve.working import Step, Worked
@@ -46,7 +48,23 @@ def _multiplier(model: Map, point: sp.Expr, slope: sp.Expr | None) -> sp.Expr | 
     value = value_at(formula, {x: point}, positive)
     if value is None and point == 0:
         value = _limit_at_zero(formula, x, positive)
-    return None if value is None else _simplest(value, positive)
+    if value is None:
+        return None
+    forms = [value]
+    if slope is None and point.free_symbols and point in _known_points(model):
+        # Where f(x) = x the slope is x f'/f, in which the powers and exponentials of f cancel.
+        parts = sp.Mul.make_args(smooth.rules[0])
+        forms.append(
+            sp.Add(*(tidy(x * part.diff(x) / part) for part in parts)).xreplace({x: point})
+        )
+    return min((attempt(partial(_simplest, form, positive), form) for form in forms), key=size)
+
+
+def _known_points(model: Map) -> Collection[sp.Expr]:
+    try:
+        return crossings(model).points
+    except SolverError:
+        return ()
 
 
 def _signed(expr: sp.Expr, positive: Set[sp.Symbol]) -> tuple[sp.Expr, dict[sp.Expr, sp.Expr]]:
@@ -62,6 +80,12 @@ def _limit_at_zero(formula: sp.Expr, x: sp.Symbol, positive: Set[sp.Symbol]) -> 
     except (SolverError, NotImplementedError, ValueError):
         return None
     return None if value.has(sp.Limit, sp.AccumBounds, sp.nan, sp.zoo) else value.xreplace(back)
+
+
+def vanishes_at_zero(model: Map) -> bool:
+    """Whether a rule such as x ln x, which is undefined at zero, tends to zero there."""
+    x, rule = single_rule(model)
+    return image(model, sp.S.Zero) is None and _limit_at_zero(rule, x, model.positive) == 0
 
 
 def _simplest(value: sp.Expr, positive: Set[sp.Symbol]) -> sp.Expr:
@@ -93,9 +117,10 @@ def classify(value: sp.Expr | float) -> Worked[Stability]:
     verdict: Stability = (
         "undecided" if 0 in (above, below) else "stable" if above != below else "unstable"
     )
+    modulus = rf"\left|{brief(m)}\right|"
     reasons = {
-        "stable": rf"As $\left|{brief(m)}\right| < 1$, small displacements shrink: it is **stable**.",
-        "unstable": rf"As $\left|{brief(m)}\right| > 1$, small displacements grow: it is **unstable**.",
+        "stable": f"As ${modulus} < 1$, small displacements shrink: it is **stable**.",
+        "unstable": f"As ${modulus} > 1$, small displacements grow: it is **unstable**.",
         "undecided": "The multiplier has modulus 1, so linearisation cannot decide.",
     }
     return Worked(verdict, lambda: [reasons[verdict]])
@@ -141,7 +166,10 @@ def stable_when(
     m = exact(value)
     known = frozenset(m.free_symbols | given.free_symbols if positive is None else positive)
     inside = sp.Lt(m, 1, evaluate=False) & sp.Gt(m, -1, evaluate=False)
-    condition = holds_when(inside & given, known)
+    # Two points meet where a square root vanishes, and the multiplier is then exactly 1.
+    roots = [power for power in m.atoms(sp.Pow) if power.exp == sp.S.Half and power.free_symbols]
+    apart = [sp.Gt(root.base, 0) for root in roots if sign(m.xreplace({root: 0}) - 1) == 0]
+    condition = reduced(sp.And(inside, given, *apart), known)
 
     def explain() -> Iterator[Step]:
         yield f"Stability needs the multiplier to have modulus below 1: $$-1 < {tex(m)} < 1$$"
@@ -197,7 +225,7 @@ def conditional_stability(
     verdict: Stability = "undecided"
     if condition.value == sp.false:
         verdict = "unstable"
-    elif condition.value == exists or holds_when(condition.value, positive, exists) == sp.true:
+    elif condition.value == exists or reduced(condition.value, positive, exists) == sp.true:
         verdict = "stable"
     ending = [] if verdict == "undecided" else [f"So it is **{verdict}** wherever it exists."]
     return Worked(verdict, lambda: [*condition.steps, *ending]), condition.value

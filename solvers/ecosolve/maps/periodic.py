@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
@@ -11,6 +10,7 @@ import sympy as sp
 from ecosolve.budget import within
 from ecosolve.errors import SolverError
 from ecosolve.maps.attractors import fate
+from ecosolve.maps.borderline import from_sides
 from ecosolve.maps.equilibria import fixed_points
 from ecosolve.maps.iteration import State, as_floats, as_value, orbit
 from ecosolve.maps.laps import Laps
@@ -28,6 +28,7 @@ _LONGEST_IN_SYSTEMS = 4
 _SECONDS = 2
 # Cycles of one variable are sought out to this many times the greatest fixed point.
 _REACH = 1e4
+_BORDER = 1e-7
 _MOST_ROWS = 12
 _MOST_POINTS = 5
 
@@ -97,14 +98,18 @@ def _in_space(model: Map, longest: int, negative: bool) -> _Search:
             states = cycle_near(model, state, period, scale)
             if states and len(states) > 1 and (negative or min(map(min, states)) >= 0):
                 orbits.append(states)
-    return _Search(orbits, longest)
+    return _Search([states for states in orbits if _is_isolated(model, states)], longest)
+
+
+def _is_isolated(model: Map, states: Sequence[State]) -> bool:
+    """A multiplier of 1 marks one of a family of cycles, or a fixed point blurred by rounding."""
+    return all(abs(value - 1) > _BORDER for value in turn_multipliers(model, states))
 
 
 def _attracting(model: Map, starts: Sequence[State], negative: bool) -> Iterator[list[State]]:
     for start in starts:
-        with suppress(SolverError):
-            if (found := fate(model, start, negative).value).outcome == "cycle":
-                yield [as_floats(point) for point in found.points]
+        if (found := fate(model, start, negative).value).outcome == "cycle":
+            yield [as_floats(point) for point in found.points]
 
 
 def _same(states: Sequence[State], cycle: Cycle) -> bool:
@@ -120,9 +125,20 @@ def _measured(model: Map, states: list[State]) -> Cycle:
     points = tuple(map(as_value, states[first:] + states[:first]))
     value = turn_multipliers(model, states)[0]
     verdict: Stability = "stable" if abs(value) < 1 else "unstable"
-    if math.isclose(abs(value), 1, abs_tol=1e-7):
-        verdict = "undecided"
+    if math.isclose(abs(value), 1, abs_tol=_BORDER):
+        verdict = _by_nudging(model, states) if len(states[0]) == 1 else "undecided"
     return Cycle(points, sp.Float(value.real) + sp.I * (value.imag or 0), verdict)
+
+
+def _by_nudging(model: Map, states: Sequence[State]) -> Stability:
+    """Follow a small step to each side for two turns, which undoes any change of side."""
+    (x,) = max(states)
+
+    def is_drawn_in(nudge: float) -> bool | None:
+        ratio = (orbit(model, x + nudge, 2 * len(states))[-1][0] - x) / nudge
+        return None if math.isclose(ratio, 1, abs_tol=1e-9) else ratio < 1
+
+    return from_sides((is_drawn_in(-1e-5 * abs(x)), is_drawn_in(1e-5 * abs(x))))
 
 
 def _explain_search(found: Sequence[Cycle], longest: int, follows: bool) -> Iterator[Step]:

@@ -1,14 +1,15 @@
 """A map's rule: its pieces, its derivative, and its values."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 from functools import lru_cache
 
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
-from ecosolve.algebra import numeric, tidy
+from ecosolve.algebra import holds_when, numeric, tidy
 from ecosolve.algebra.signs import value_at
 from ecosolve.errors import SolverError
+from ecosolve.flows.reasoning import attempt
 from ecosolve.models import Map
 from ecosolve.notation import listed, rounded, tex, with_decimal
 from ecosolve.working import Step, Worked
@@ -28,6 +29,11 @@ def single_rule(model: Map) -> tuple[sp.Symbol, sp.Expr]:
 def require_numbers(model: Map, purpose: str) -> None:
     if model.parameters:
         raise SolverError(f"{purpose} needs a value for {listed(list(map(str, model.parameters)))}")
+
+
+def reduced(condition: Boolean, positive: Set[sp.Symbol], given: Boolean = sp.true) -> Boolean:
+    """The condition in its simplest form, or as it stands if that takes too long to find."""
+    return attempt(lambda: holds_when(condition, positive, given), condition)
 
 
 def exact(value: sp.Expr | float) -> sp.Expr:
