@@ -16,22 +16,25 @@ MATHEMATICS = (
     "25A0-25CF,2605,2640,2642,2713,2717,27C2,27E8-27E9,27F5-27FC,2A7D-2A7E,"
     "1D400-1D4CF,1D504-1D56B,1D5A0-1D5D3,1D670-1D755,1D7CE-1D7E1"
 )
+# Every HTML page carries its fonts, so those are smaller still.
+WEB = "20-17F,391-3C9,2010-2026,2212"
 FONTS = {
     "regular": ("STIXTwoMath-Regular.ttf", "Ecomark", "Regular", f"{TEXT},{MATHEMATICS}"),
     "bold": ("STIXTwoText-Bold.ttf", "Ecomark", "Bold", TEXT),
+    "italic": ("STIXTwoText-Italic.ttf", "Ecomark", "Italic", TEXT),
     "mono": ("DMMono-Regular.ttf", "Ecomark Mono", "Regular", TEXT),
 }
 
 
-def cut_down(font, characters):
+def cut_down(font, characters, drop=()):
     options = subset.Options(
         hinting=False,
         glyph_names=True,
         notdef_outline=True,
         layout_features=["kern", "mark", "ssty"],
-        name_IDs=[0, 5, 13, 14],
+        name_IDs=[0, 1, 2, 4, 5, 6, 13, 14],
     )
-    options.drop_tables += ["STAT"]
+    options.drop_tables += ["STAT", *drop]
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=subset.parse_unicodes(characters))
     subsetter.subset(font)
@@ -40,6 +43,7 @@ def cut_down(font, characters):
 def rename(font, family, style):
     names = {1: family, 2: style, 4: f"{family} {style}", 6: f"{family}-{style}".replace(" ", "")}
     for number, name in names.items():
+        font["name"].removeNames(nameID=number)
         font["name"].setName(name, number, 3, 1, 0x409)
 
 
@@ -63,7 +67,9 @@ def add_kerning(font):
     names = [font.getBestCmap()[code] for code in (*range(0x21, 0x7F), 0x2019)]
     plain = KernTable_format_0()
     plain.coverage = 1
-    plain.kernTable = {(a, b): kern for a in names for b in names if (kern := kerning(tables, a, b))}
+    plain.kernTable = {
+        (a, b): kern for a in names for b in names if (kern := kerning(tables, a, b))
+    }
     font["kern"] = newTable("kern")
     font["kern"].version, font["kern"].kernTables = 0, [plain]
 
@@ -75,3 +81,7 @@ if __name__ == "__main__":
         rename(font, family, style)
         add_kerning(font)
         font.save(Path(__file__).with_name(f"{face}.ttf"))
+        del font["kern"]
+        cut_down(font, WEB, drop=["MATH"])
+        font.flavor = "woff"
+        font.save(Path(__file__).with_name(f"{face}.woff"))

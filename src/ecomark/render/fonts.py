@@ -14,9 +14,8 @@ from fontTools.ttLib import TTFont
 from ecomark.resources import data_folder
 
 # The regular face holds the mathematics too.
-Face = Literal["regular", "bold", "mono"]
-FACES: tuple[Face, ...] = ("regular", "bold", "mono")
-_WEB_CHARACTERS = [*range(0x20, 0x180), *range(0x391, 0x3CA), *range(0x2010, 0x2027), 0x2212]
+Face = Literal["regular", "bold", "italic", "mono"]
+FACES: tuple[Face, ...] = ("regular", "bold", "italic", "mono")
 UNITS_PER_EM = 1000
 
 
@@ -51,18 +50,8 @@ def family(face: Face) -> str:
 @cache
 def web_font(face: Face) -> str:
     """The face's everyday letters as a data URL, for pages that must stand alone."""
-    from fontTools import subset
-
-    options = subset.Options(hinting=False, layout_features=["kern"])
-    options.drop_tables += ["MATH", "kern"]
-    subsetter = subset.Subsetter(options)
-    subsetter.populate(unicodes=_WEB_CHARACTERS)
-    font = TTFont(io.BytesIO(font_file(face).read_bytes()), recalcTimestamp=False, lazy=True)
-    subsetter.subset(font)
-    font.flavor = "woff"
-    data = io.BytesIO()
-    font.save(data)
-    return "data:font/woff;base64," + base64.b64encode(data.getvalue()).decode()
+    data = font_file(face).with_suffix(".woff").read_bytes()
+    return "data:font/woff;base64," + base64.b64encode(data).decode()
 
 
 def has_glyph(char: str) -> bool:

@@ -15,6 +15,8 @@ from ecosolve.working import Step
 
 # The narrowest column that holds formulas: a final answer's box, inside a part.
 LINE = 38.5 * EM
+# What fits on the shorter paper.
+_TALLEST = 58 * EM
 # An inline formula longer than this may be broken, so as not to leave a line half empty.
 _LONGEST_PIECE = 13 * EM
 _SMALLEST_SCALE = 0.7
@@ -68,7 +70,8 @@ def _width(span: prose.Span) -> float:
 
 
 def _fitted(box: Box, alt: str) -> Drawing:
-    return boxes.drawn(box, alt, scale=LINE / max(box.width, LINE))
+    excess = max(1.0, box.width / LINE, (box.height + box.depth) / _TALLEST)
+    return boxes.drawn(box, alt, scale=1 / excess)
 
 
 def _label_part(span: prose.Span) -> Box:

@@ -23,6 +23,7 @@ from ecosolve.working import Step, Table
 _OPENING_QUOTE = re.compile(r"""(?:^|(?<=[\s(\[]))['"](?=\w\w)|(?<=[\s(\[])['"]""")
 # A formula and the punctuation after it, which no line may end between.
 _PUNCTUATED = re.compile(r"(?:<img [^>]*>|<svg (?:(?!</svg>).)*</svg>)[.,;:?!)]+")
+_TAGS = {"bold": "b", "italic": "i", "mono": "code"}
 _Items = tuple[Span | Drawing, ...]
 
 
@@ -79,7 +80,9 @@ class Writer:
         if isinstance(step, Table):
             return "".join(self._table(step, columns) for columns in column_groups(step))
         if isinstance(step, Gallery):
-            rows = "".join(f"<div>{self._pictures.picture(row)}</div>" for row in draw_gallery(step))
+            rows = "".join(
+                f"<div>{self._pictures.picture(row)}</div>" for row in draw_gallery(step)
+            )
             return f"<figure>{rows}</figure>"
         return self._figure(step)
 
@@ -88,9 +91,11 @@ class Writer:
     ) -> str:
         attributes += f' class="{style}"' if style else ""
         if address := self._pictures.paragraph(paragraph):
-            return f'<{tag}{attributes} data-text="{address}"></{tag}>'
+            return f'<{tag}{attributes} data-ecomark="{address}"></{tag}>'
         margins = (("label", paragraph.label), ("aside", paragraph.aside))
-        floats = "".join(f'<span class="{to}">{escape(text)}</span>' for to, text in margins if text)
+        floats = "".join(
+            f'<span class="{to}">{escape(text)}</span>' for to, text in margins if text
+        )
         return f"<{tag}{attributes}>{floats}{self._inline(paragraph.items) or '&#160;'}</{tag}>"
 
     def _inline(self, items: _Items) -> str:
@@ -157,7 +162,7 @@ def _displayed(source: str) -> _Items:
 
 def _as_typed(source: str) -> Span:
     """A formula that cannot be typeset is shown as its author wrote it, never dropped."""
-    return Span("code", " ".join(source.split()))
+    return Span("code", " ".join(source.split()), "mono")
 
 
 def _curled(text: str) -> str:
@@ -166,5 +171,5 @@ def _curled(text: str) -> str:
 
 
 def _span_html(span: Span) -> str:
-    tag = "code" if span.kind == "code" else "b" if span.bold else ""
+    tag = _TAGS.get(span.face)
     return f"<{tag}>{escape(span.text)}</{tag}>" if tag else str(escape(span.text))

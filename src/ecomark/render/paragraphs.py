@@ -67,7 +67,7 @@ def _can_set(span: Span) -> bool:
     return all(len(word) <= _LONGEST_WORD for word in words) and all(
         fonts.is_simple(char, face)
         for char in set(span.text) - {"\n", "\t"}
-        for face in (("mono",) if span.kind == "code" else ("regular", "bold"))
+        for face in {_face(span, bold=False), _face(span, bold=True)}
     )
 
 
@@ -110,8 +110,11 @@ def _chunks(paragraph: Paragraph, bold: bool) -> list[list[_Piece]]:
 def _words(span: Span, bold: bool) -> tuple[_Piece, ...]:
     if span.kind == "code":
         return (_Piece(_word(span.text, "mono", _CODE_SIZE), 0.0),)
-    face: fonts.Face = "bold" if bold or span.bold else "regular"
-    return tuple(_spaced(word, face) for word in _WORD.findall(span.text))
+    return tuple(_spaced(word, _face(span, bold)) for word in _WORD.findall(span.text))
+
+
+def _face(span: Span, bold: bool) -> fonts.Face:
+    return "bold" if bold and span.face == "regular" else span.face
 
 
 @lru_cache(maxsize=8192)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
+from ecomark.render.fonts import Face
 from ecosolve.figure import Figure, Gallery, Label
 from ecosolve.working import Step, Table
 
@@ -11,7 +12,10 @@ _SPAN = re.compile(
     r"""\\\$
     | \$\$ (?P<display> (?:\\.|[^\\])+? ) \$\$
     | \$ (?P<inline> (?:\\text\{[^{}]*\}|\\.|[^\\$])+ ) \$
+    | \\\[ (?P<bracketed> .+? ) \\\]
+    | \\\( (?P<rounded> .+? ) \\\)
     | \*\* (?P<bold> [^*\s] .*? ) \*\*(?!\*)
+    | (?<![\w*$)]) \* (?P<italic> [^\W\d] [^*$]*? ) (?<!\s) \* (?![\w*])
     | ` (?P<code> [^`\n]+ ) `
     | (?P<stray> \$ )""",
     re.VERBOSE | re.DOTALL,
@@ -22,31 +26,33 @@ class Span(NamedTuple):
     # A "stray" is a dollar sign with no partner, which is shown as it is.
     kind: Literal["text", "inline", "display", "code", "stray"]
     text: str
-    bold: bool = False
+    face: Face = "regular"
 
     @property
     def is_formula(self) -> bool:
         return self.kind in ("inline", "display")
 
 
-def spans(paragraph: str, bold: bool = False) -> Iterator[Span]:
+def spans(paragraph: str, face: Face = "regular") -> Iterator[Span]:
     done = 0
     for found in _SPAN.finditer(paragraph):
         if found.start() > done:
-            yield Span("text", paragraph[done : found.start()], bold)
+            yield Span("text", paragraph[done : found.start()], face)
         done = found.end()
         if found["bold"]:
-            yield from spans(found["bold"], bold=True)
-        elif found["display"]:
-            yield Span("display", found["display"])
+            yield from spans(found["bold"], "bold")
+        elif found["italic"]:
+            yield Span("text", found["italic"], "italic")
+        elif source := found["display"] or found["bracketed"]:
+            yield Span("display", source)
         elif found["code"]:
-            yield Span("code", found["code"])
-        elif found["inline"]:
-            yield Span("inline", found["inline"], bold)
+            yield Span("code", found["code"], "mono")
+        elif source := found["inline"] or found["rounded"]:
+            yield Span("inline", source, face)
         else:
-            yield Span("stray" if found["stray"] else "text", "$", bold)
+            yield Span("stray" if found["stray"] else "text", "$", face)
     if done < len(paragraph):
-        yield Span("text", paragraph[done:], bold)
+        yield Span("text", paragraph[done:], face)
 
 
 def with_stops_displayed(paragraph: str) -> list[Span]:

@@ -1,6 +1,7 @@
 """Steps as Unicode text for the terminal."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from string import ascii_uppercase
 
 from ecomark.render import prose
@@ -39,7 +40,10 @@ def _step(step: Step, plots: bool) -> str:
         return _table(step)
     if isinstance(step, Gallery):
         lettered = zip(ascii_uppercase, step.figures, strict=False)
-        return "\n\n".join(f"{letter}\n{_figure(figure, True)}" for letter, figure in lettered)
+        # A caption could give the answer away.
+        return "\n\n".join(
+            f"{letter}\n{_figure(replace(figure, caption=''), True)}" for letter, figure in lettered
+        )
     return _figure(step, plots)
 
 

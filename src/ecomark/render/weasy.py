@@ -18,10 +18,11 @@ from markupsafe import Markup
 from weasyprint import CSS, HTML
 from weasyprint.html import HTML_HANDLERS, make_replaced_box
 from weasyprint.layout import block
-from weasyprint.text.ffi import ffi, fontconfig, gobject, pango
-from weasyprint.text.fonts import FontConfiguration
+from weasyprint.text.ffi import ffi, fontconfig, gobject, pango, pangoft2
+from weasyprint.text.fonts import FontConfiguration, get_hb_object_data, get_pango_font_hb_face
 from weasyprint.urls import URLFetcher
 
+from ecomark.errors import EcomarkError
 from ecomark.render import fields, fonts, paragraphs
 from ecomark.render.documents import Paper
 from ecomark.render.drawing import EM, Drawing
@@ -51,7 +52,7 @@ class PdfPictures:
         return self._added(_Text(paragraph, self._painter))
 
     def _added(self, image: "_Picture | _Text") -> str:
-        address = f"d:{len(self._images)}"
+        address = f"drawing:{len(self._images)}"
         self._images[address] = image
         return address
 
@@ -116,7 +117,11 @@ class _Painter:
         for item in pdf.objects:
             if isinstance(item, dict):
                 item.update(
-                    {face: item[font.hash] for face, font in self._fonts.items() if font.hash in item}
+                    {
+                        face: item[font.hash]
+                        for face, font in self._fonts.items()
+                        if font.hash in item
+                    }
                 )
 
 
@@ -166,7 +171,7 @@ class _Text:
 
 
 def _text_box(element: Any, box: Any, get_image: Any, _: Any) -> list[Any]:
-    address = element.get("data-text")
+    address = element.get("data-ecomark")
     return [make_replaced_box(element, box, get_image(url=address)) if address else box]
 
 
@@ -189,7 +194,7 @@ for _name in ("weasyprint", "fontTools"):
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Layout makes so many objects that collecting them as it goes would add a fifth to its time."""
+    """Layout makes so many objects that it is quicker to collect them once, afterwards."""
     enabled = gc.isenabled()
     gc.disable()
     try:
@@ -217,6 +222,7 @@ def _font_configuration() -> Any:
     configuration = FontConfiguration()
     for face in fonts.FACES:
         fontconfig.FcConfigAppFontAddFile(configuration._config, os.fsencode(fonts.font_file(face)))
+    pangoft2.pango_fc_font_map_config_changed(ffi.cast("PangoFcFontMap *", configuration.font_map))
     return configuration
 
 
@@ -227,8 +233,17 @@ def _pango_font(face: fonts.Face) -> Any:
     description = ffi.gc(pango.pango_font_description_new(), pango.pango_font_description_free)
     pango.pango_font_description_set_family(description, fonts.family(face).encode())
     pango.pango_font_description_set_weight(description, 700 if face == "bold" else 400)
+    slant = pango.PANGO_STYLE_ITALIC if face == "italic" else pango.PANGO_STYLE_NORMAL
+    pango.pango_font_description_set_style(description, slant)
     pango.pango_font_description_set_absolute_size(description, 16 * 1024)
-    return pango.pango_font_map_load_font(font_map, context, description)
+    font = pango.pango_font_map_load_font(font_map, context, description)
+    # We paint glyphs by number, so a substitute font would turn every page to nonsense.
+    if get_hb_object_data(get_pango_font_hb_face(font)) != fonts.font_file(face).read_bytes():
+        raise EcomarkError(
+            f"Pango would not load the font {fonts.font_file(face)}. Remove any installed font"
+            f" called {fonts.family(face)} and reinstall ecomark, or use --format html."
+        )
+    return font
 
 
 @cache

@@ -50,7 +50,7 @@ def draw_axes(canvas: Canvas, frame: Frame, figure: Figure) -> None:
     name = figure.x.label
     canvas.write(name, canvas.around(name, (frame.width / 2, bottom - 3), (0.5, 1)))
     name = figure.y.label
-    if canvas.size(name)[0] < 20:
+    if canvas.label(name).width < 22:
         canvas.write(name, canvas.around(name, (left - 5, frame.height / 2), (1, 0.5)))
     else:
         canvas.write_upwards(name, left - 5, frame.height / 2)

@@ -14,6 +14,7 @@ from ecosolve.figure import Figure, Gallery, Marker, Region
 
 _TEXT, _SMALL_TEXT = 0.86, 0.74
 _STRIP_HEIGHT = 40.0
+_LEAST_HEIGHT = 72.0
 _LEGEND_GAP = 10.0
 
 
@@ -63,7 +64,8 @@ def _lettered(figure: Figure, letter: str, cell: float) -> Canvas:
 
 
 def _plotted(figure: Figure, width: float, text_size: float) -> tuple[Canvas, Frame]:
-    height = _STRIP_HEIGHT if figure.y is None else width if figure.square else 0.62 * width
+    oblong = max(0.62 * width, _LEAST_HEIGHT)
+    height = _STRIP_HEIGHT if figure.y is None else width if figure.square else oblong
     canvas, frame = Canvas(text_size), Frame.of(figure, width, height)
     if figure.y is None:
         canvas.bounds = (0.0, height / 2, width, height / 2)

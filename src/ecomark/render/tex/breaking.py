@@ -5,10 +5,24 @@ from itertools import pairwise
 from ecomark.render.drawing import EM
 from ecomark.render.tex.boxes import Box, beside, overlay
 from ecomark.render.tex.layout import set_items, set_row
-from ecomark.render.tex.tree import DISPLAY, Grid, Group, Node, Space, kind_of, sides
+from ecomark.render.tex.tree import (
+    DISPLAY,
+    Bracket,
+    Fenced,
+    Fraction,
+    Grid,
+    Group,
+    Node,
+    Space,
+    Symbol,
+    kind_of,
+    sides,
+)
 
 # From the best place to break to the worst.
 _PLACES = ("wide space", "rel", "punct", "bin")
+# A bracket or fraction is shrunk this far before it is broken, which is harder to read.
+_SMALLEST_UNBROKEN = 0.85
 _LEADING = 0.55 * EM
 
 
@@ -27,10 +41,41 @@ def displayed(items: list[Node], room: float) -> Box:
     whole = set_row(items, DISPLAY)
     if whole.width <= room or not items:
         return whole
+    items = _opened(items, room / _SMALLEST_UNBROKEN)
     if isinstance(items[0], Grid) and items[0].columns == "rl" and len(items) <= 2:
         return set_row([_narrowed(items[0], items[1:], room)], DISPLAY)
     clauses = _lines(items, ("wide space",), room)
     return _piled([_chain(clause, room) for clause in clauses])
+
+
+def _opened(items: list[Node], room: float) -> list[Node]:
+    """The items, with any bracket or fraction wider than `room` written so that it can break."""
+    result: list[Node] = []
+    for item in items:
+        if set_row([item], DISPLAY).width <= room:
+            result.append(item)
+        elif isinstance(item, Group):
+            result += _opened(item.items, room)
+        elif isinstance(item, Fraction) and item.bar and _is_sum(item.top):
+            result += [
+                Fraction(Symbol("1"), item.bottom),
+                *_opened([Fenced("[", item.top, "]")], room),
+            ]
+        elif isinstance(item, Fenced) and _is_sum(item.body):
+            inside = item.body.items if isinstance(item.body, Group) else [item.body]
+            result += [_tall(item.left), *_opened(inside, room), _tall(item.right)]
+        else:
+            result.append(item)
+    return result
+
+
+def _is_sum(node: Node) -> bool:
+    return isinstance(node, Group) and any(_breaks(node.items).values())
+
+
+def _tall(char: str) -> Bracket:
+    """An ordinary atom, so that the signs after it count as outside all brackets."""
+    return Bracket(char, 1.65, "ord")
 
 
 def _chain(items: list[Node], room: float) -> Box:

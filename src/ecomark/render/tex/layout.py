@@ -35,7 +35,7 @@ _SIZES = (EM, EM, 0.72 * EM, 0.56 * EM)
 _RULE = 0.056
 _THIN, _MEDIUM, _THICK = 3 / 18, 4 / 18, 5 / 18
 # For each kind of grid: the space between columns, and the least between rows.
-_GRID_GAPS = {"matrix": (1.0, 0.32), "cases": (1.0, 0.32), "aligned": (2.0, 0.5)}
+_GRID_GAPS = {"matrix": (1.0, 0.36), "cases": (1.0, 0.36), "aligned": (2.0, 0.6)}
 
 
 def set_row(items: list[Node], style: int, cramped: bool = False) -> Box:
@@ -187,7 +187,9 @@ def _fenced(node: Fenced, style: int, cramped: bool) -> Box:
     reach = 2 * max(body.height - AXIS * size, body.depth + AXIS * size)
     # Brackets may fall a little short, so that (x^2) keeps the ordinary ones.
     length = 0.0 if reach < 1.3 * size else max(0.9 * reach, reach - 0.4 * size)
-    return beside((_bracket(node.left, length, size), body, _bracket(node.right, length, size)))
+    margin = gap(0.1 * size if length else 0.0)
+    left, right = _bracket(node.left, length, size), _bracket(node.right, length, size)
+    return beside((margin, left, body, right))
 
 
 def _is_grid(node: Node) -> bool:
@@ -246,11 +248,13 @@ def _ruled(how: str, body: Box, size: float) -> Box:
         frame += [(upright, 0.0, bottom), (upright, width - thickness, bottom)]
         return overlay(width, (body, margin, 0.0), *frame)
     line = rule(body.width, thickness)
-    if how != "underbrace":
+    if not how.endswith("brace"):
         return _centred(body.width, (body, 0.0), (line, top if how == "overline" else bottom))
     # A square brace fits any width exactly.
-    tick, low = rule(thickness, 0.22 * size), bottom - 0.18 * size
-    brace = (tick, 0.0, low), (line, 0.0, low), (tick, body.width - thickness, low)
+    tick = rule(thickness, 0.22 * size)
+    low = top if how == "overbrace" else bottom - 0.18 * size
+    level = low + tick.height - thickness if how == "overbrace" else low
+    brace = (tick, 0.0, low), (line, 0.0, level), (tick, body.width - thickness, low)
     return overlay(body.width, (body, 0.0, 0.0), *brace)
 
 

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from typing import Literal
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from ecomark.render.tex import symbols
 from ecomark.render.tex.tree import (
@@ -40,7 +41,10 @@ _STYLES = {
     "\\scriptstyle": SCRIPT,
     "\\scriptscriptstyle": SCRIPTSCRIPT,
 }
-_RULED = frozenset(("\\overline", "\\underline", "\\boxed", "\\phantom", "\\underbrace"))
+# These are dropped with their argument: pages are black and white, and formulas unnumbered.
+_DROPPED = frozenset(("\\color", "\\textcolor", "\\label", "\\tag", "\\vphantom"))
+_SILENT = _IGNORED | _DROPPED | symbols.ALPHABET_SWITCHES.keys()
+_RULED = frozenset(("overline", "underline", "boxed", "phantom", "underbrace", "overbrace"))
 _CLASSES: dict[str, Kind] = {
     "\\mathord": "ord",
     "\\mathop": "op",
@@ -50,23 +54,8 @@ _CLASSES: dict[str, Kind] = {
 _BIG = re.compile(r"\\(big|Big|bigg|Bigg)([lrm]?)")
 _BIG_HEIGHTS = {"big": 1.15, "Big": 1.65, "bigg": 2.1, "Bigg": 2.6}
 _BIG_KINDS: dict[str, Kind] = {"l": "open", "r": "close", "m": "rel", "": "ord"}
+_ANGLES = {"<": "⟨", ">": "⟩"}
 _BRACKETS = "()[]{}|‖⟨⟩⌊⌋⌈⌉/"
-# Each environment's layout, columns and brackets.
-_ENVIRONMENTS: dict[str, tuple[Literal["matrix", "cases", "aligned"], str, str, str]] = {
-    "matrix": ("matrix", "c", "", ""),
-    "smallmatrix": ("matrix", "c", "", ""),
-    "array": ("matrix", "c", "", ""),
-    "pmatrix": ("matrix", "c", "(", ")"),
-    "bmatrix": ("matrix", "c", "[", "]"),
-    "Bmatrix": ("matrix", "c", "{", "}"),
-    "vmatrix": ("matrix", "c", "|", "|"),
-    "cases": ("cases", "l", "{", ""),
-    "dcases": ("cases", "l", "{", ""),
-    "aligned": ("aligned", "rl", "", ""),
-    "align": ("aligned", "rl", "", ""),
-    "split": ("aligned", "rl", "", ""),
-    "gathered": ("aligned", "c", "", ""),
-}
 _TEXT_ESCAPES = {"\\,": "\u2009", "\\;": " ", "~": " ", "\\quad": "\u2003", "{": "", "}": ""}
 
 
@@ -101,14 +90,39 @@ class _Parser:
 
     def row(self, end: str = "") -> list[Node]:
         items: list[Node] = []
+        outer = self.alphabet
         while (token := self.peek()) not in _ENDS and token != end:
             if token in ("^", "_", "'"):
                 items.append(self.scripts(items.pop() if items else Group([])))
-            elif token in _IGNORED:
+            elif token == "\\over":
                 self.take()
-            else:
+                items = [Fraction(Group(items), self.nested_row(end))]
+            elif not self.skipped(token):
                 items.append(self.atom())
+        self.alphabet = outer
         return items
+
+    def nested_row(self, end: str) -> Group:
+        with self.deeper():
+            return Group(self.row(end))
+
+    @contextmanager
+    def deeper(self) -> Iterator[None]:
+        self.depth += 1
+        if self.depth > _DEEPEST:
+            raise TexError("it is nested too deeply")
+        yield
+        self.depth -= 1
+
+    def skipped(self, token: str) -> bool:
+        """Take the token if it draws nothing."""
+        if token not in _SILENT:
+            return False
+        self.take()
+        self.alphabet = symbols.ALPHABET_SWITCHES.get(token, self.alphabet)
+        if token in _DROPPED:
+            self.braced()
+        return True
 
     def scripts(self, base: Node) -> Scripts:
         above: list[Node] = []
@@ -123,7 +137,7 @@ class _Parser:
             else:
                 above.append(self.atom() if token == "^" else Symbol("′"))
                 raised = raised or token == "^"
-        braced = isinstance(base, Ruled) and base.how == "underbrace"
+        braced = isinstance(base, Ruled) and base.how.endswith("brace")
         return Scripts(base, below, Group(above) if above else None, stacked=braced)
 
     def atom(self) -> Node:
@@ -136,12 +150,8 @@ class _Parser:
             return Symbol(*symbols.CHARACTERS.get(token, (token, "ord")), self.alphabet)
         if token in symbols.COMMANDS:
             return Symbol(*symbols.COMMANDS[token], self.alphabet)
-        self.depth += 1
-        if self.depth > _DEEPEST:
-            raise TexError("it is nested too deeply")
-        node = Group(self.until("}")) if token == "{" else self.command(token)
-        self.depth -= 1
-        return node
+        with self.deeper():
+            return Group(self.until("}")) if token == "{" else self.command(token)
 
     def command(self, name: str) -> Node:
         if name in _FRACTIONS:
@@ -153,8 +163,8 @@ class _Parser:
         if name in symbols.ALPHABETS:
             return self.in_alphabet(symbols.ALPHABETS[name])
         if name in symbols.ACCENTS:
-            return Accent(symbols.ACCENTS[name], self.atom(), wide="wide" in name)
-        if name in _RULED:
+            return Accent(symbols.ACCENTS[name], self.atom(), wide="wide" in name or "over" in name)
+        if name[1:] in _RULED:
             return Ruled(name[1:], self.atom())
         if name in _STYLES:
             return Style(_STYLES[name])
@@ -174,10 +184,21 @@ class _Parser:
             case "\\begin":
                 return self.environment("".join(self.braced()))
             case "\\operatorname":
+                if self.peek() == "*":
+                    self.take()
                 return Words(_spelt(self.braced()), "op")
+            case "\\hspace":
+                self.braced()
+                return Space(1.0)
+            case "\\substack":
+                self.expect("{")
+                return Grid(self.rows("}"), "matrix", "c")
+            case "\\pmod":
+                modulus = Group([Words("mod "), self.atom()])
+                return Group([Space(0.5), Fenced("(", modulus, ")")])
             case "\\bmod" | "\\mod":
                 return Words("mod", "bin")
-            case "\\binom":
+            case "\\binom" | "\\dbinom" | "\\tbinom":
                 return Fenced("(", Fraction(self.atom(), self.atom(), bar=False), ")")
             case "\\overset" | "\\stackrel":
                 above = self.atom()
@@ -213,7 +234,7 @@ class _Parser:
 
     def bracket(self) -> str:
         token = self.take()
-        char = symbols.COMMANDS.get(token, (token,))[0]
+        char = _ANGLES.get(token) or symbols.COMMANDS.get(token, (token,))[0]
         if char != "." and (not char or char not in _BRACKETS):
             raise TexError(f"{token or 'the end of the formula'} is not a bracket")
         return char.strip(".")
@@ -249,17 +270,17 @@ class _Parser:
         )
 
     def environment(self, name: str) -> Node:
-        if name.rstrip("*") not in _ENVIRONMENTS:
+        if name.rstrip("*") not in symbols.ENVIRONMENTS:
             raise TexError(f"{name} is not a known environment")
-        layout, columns, left, right = _ENVIRONMENTS[name.rstrip("*")]
+        layout, columns, left, right = symbols.ENVIRONMENTS[name.rstrip("*")]
         if name == "array":
             columns = "".join(t for t in self.braced() if t in ("l", "c", "r")) or columns
-        grid = Grid(self.rows(), layout, columns)
+        grid = Grid(self.rows("\\end"), layout, columns)
         if "".join(self.braced()) != name:
             raise TexError(f"\\end{{{name}}} is missing")
         return Fenced(left, grid, right) if left else grid
 
-    def rows(self) -> list[list[Group]]:
+    def rows(self, end: str) -> list[list[Group]]:
         rows = [[Group(self.row())]]
         while (token := self.peek()) in ("&", "\\\\"):
             self.take()
@@ -269,7 +290,7 @@ class _Parser:
                     self.optional()
                 rows.append([])
             rows[-1].append(Group(self.row()))
-        self.expect("\\end")
+        self.expect(end)
         return rows[:-1] if len(rows) > 1 and rows[-1] == [Group([])] else rows
 
 

@@ -2,6 +2,7 @@
 
 import unicodedata
 from functools import cache
+from typing import Literal
 
 from ecomark.render.tex.tree import Kind
 
@@ -14,7 +15,7 @@ _NAMED: dict[Kind, str] = {
         nabla ∇ ell ℓ hbar ℏ emptyset ∅ varnothing ∅ forall ∀ exists ∃ neg ¬ lnot ¬ prime ′
         Re ℜ Im ℑ top ⊤ bot ⊥ angle ∠ triangle △ square □ blacksquare ■ checkmark ✓ degree °
         vdots ⋮ ddots ⋱ vert | Vert ‖ | ‖ backslash \\ % % $ $ # # & & _ _ pounds £ euro €
-        imath ı jmath ȷ aleph ℵ
+        male ♂ female ♀ diamond ◇ imath ı jmath ȷ aleph ℵ
     """,
     "bin": """
         pm ± mp ∓ times × div ÷ cdot ⋅ ast ∗ star ⋆ circ ∘ bullet ∙ cup ∪ cap ∩ setminus ∖
@@ -30,7 +31,7 @@ _NAMED: dict[Kind, str] = {
         Longleftrightarrow ⟺ implies ⟹ impliedby ⟸ iff ⟺ rightleftharpoons ⇌ therefore ∴
         because ∵ nless ≮ ngtr ≯ nleq ≰ ngeq ≱ doteq ≐
     """,
-    "op": "sum ∑ prod ∏ int ∫ iint ∬ oint ∮ bigcup ⋃ bigcap ⋂",
+    "op": "sum ∑ prod ∏ int ∫ iint ∬ iiint ∭ oint ∮ bigcup ⋃ bigcap ⋂",
     "open": "{ { lbrace { lbrack [ langle ⟨ lfloor ⌊ lceil ⌈ lvert | lVert ‖",
     "close": "} } rbrace } rbrack ] rangle ⟩ rfloor ⌋ rceil ⌉ rvert | rVert ‖",
     "punct": "colon :",
@@ -52,6 +53,7 @@ _TYPED: dict[Kind, str] = {
 CHARACTERS: dict[str, tuple[str, Kind]] = {
     **{char: (char, kind) for char, kind in COMMANDS.values()},
     **{char: (char, kind) for kind, chars in _TYPED.items() for char in chars},
+    "µ": ("μ", "ord"),
     "-": ("−", "bin"),
     "*": ("∗", "bin"),
 }
@@ -74,10 +76,12 @@ SPACES = {
     "\\;": 5 / 18,
     "\\!": -3 / 18,
     "\\ ": 0.25,
+    "\\\n": 0.25,
     "~": 0.25,
     "\\enspace": 0.5,
     "\\quad": 1.0,
     "\\qquad": 2.0,
+    "\\mathstrut": 0.0,
 }
 ACCENTS = {
     "\\hat": "\u0302",
@@ -88,6 +92,10 @@ ACCENTS = {
     "\\breve": "\u0306",
     "\\dot": "\u0307",
     "\\ddot": "\u0308",
+    "\\dddot": "\u20db",
+    "\\acute": "\u0301",
+    "\\grave": "\u0300",
+    "\\overrightarrow": "\u20d7",
     "\\check": "\u030c",
     "\\vec": "\u20d7",
 }
@@ -104,16 +112,38 @@ ALPHABETS = {
     "\\mathbb": "DOUBLE-STRUCK",
     "\\mathfrak": "FRAKTUR",
 }
+# The older way, which lasts to the end of its group.
+ALPHABET_SWITCHES = {"\\rm": "", "\\it": "ITALIC", "\\bf": "BOLD", "\\cal": "SCRIPT"}
 TEXT_ALPHABETS = {
     "\\text": "",
     "\\textrm": "",
     "\\textnormal": "",
+    "\\textup": "",
     "\\mbox": "",
     "\\textit": "ITALIC",
     "\\emph": "ITALIC",
     "\\textbf": "BOLD",
     "\\textsf": "SANS-SERIF",
     "\\texttt": "MONOSPACE",
+}
+# Each environment's layout, columns and brackets.
+ENVIRONMENTS: dict[str, tuple[Literal["matrix", "cases", "aligned"], str, str, str]] = {
+    "matrix": ("matrix", "c", "", ""),
+    "smallmatrix": ("matrix", "c", "", ""),
+    "array": ("matrix", "c", "", ""),
+    "pmatrix": ("matrix", "c", "(", ")"),
+    "bmatrix": ("matrix", "c", "[", "]"),
+    "Bmatrix": ("matrix", "c", "{", "}"),
+    "vmatrix": ("matrix", "c", "|", "|"),
+    "Vmatrix": ("matrix", "c", "‖", "‖"),
+    "cases": ("cases", "l", "{", ""),
+    "dcases": ("cases", "l", "{", ""),
+    "aligned": ("aligned", "rl", "", ""),
+    "align": ("aligned", "rl", "", ""),
+    "split": ("aligned", "rl", "", ""),
+    "gathered": ("aligned", "c", "", ""),
+    "gather": ("aligned", "c", "", ""),
+    "equation": ("aligned", "c", "", ""),
 }
 
 
