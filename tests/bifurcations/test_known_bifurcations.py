@@ -1,5 +1,6 @@
 """Published and hand-derived values. Each list is complete: nothing else may be reported."""
 
+from dataclasses import replace
 from math import e, exp, pi, sqrt
 
 import pytest
@@ -112,6 +113,19 @@ def test_mirror_images_make_one_entry():
     x, y, z = hopf.state
     assert hopf.also_at == ((-x, -y, z),)
     assert hopf.frequency == pytest.approx(sqrt(8 / 3 * (10 + 470 / 19)))
+
+
+@pytest.mark.parametrize("all_states", [False, True])
+@pytest.mark.parametrize("units", [(2500, 37000, "37/1000"), (3700000, 1, 1000)])
+def test_the_units_of_the_variables_do_not_matter(units, all_states):
+    lorenz = model(LORENZ)
+    factors = dict(zip(lorenz.variables, map(sp.Rational, units), strict=True))
+    scaled = {x: x / factor for x, factor in factors.items()}
+    rules = (
+        k * rule.xreplace(scaled) for k, rule in zip(factors.values(), lorenz.rules, strict=True)
+    )
+    found = bifurcations(replace(lorenz, rules=tuple(rules)), symbol("r"), 0, 30, all_states).value
+    assert_found(found, [(P, 1), (H, 470 / 19)])
 
 
 def test_two_folds_are_told_apart_beside_the_cusp():

@@ -16,7 +16,6 @@ from ecosolve.bifurcations.results import Kind
 
 # Far below any true value, and far above the error of a polished point.
 _ZERO = 1e-55
-_POLISHED = 1e-35
 _PROBE = 1e-6
 # A high power is lost in rounding close by, so a curve is looked for further and further out.
 _DISTANCES = (_PROBE, 1e-3, 1e-1, 10, 1e3, 1e5, 1e7)
@@ -52,13 +51,11 @@ class Event:
         if self._has_shorter_period(point):
             return None
         if self.signal.crossing is Crossing.STEADY:
-            return self._steady_kind(point)
-        # Beside a degenerate point the test is tiny without being zero.
-        if not self._is_critical(point, _POLISHED):
-            return None
+            kind = self._steady_kind(point)
+            return None if kind == "fold" and not self._is_simple_root(point) else kind
         if self.signal.crossing is Crossing.PAIR and self.frequency(point) is None:
             return None
-        if not self._really_crosses(point):
+        if not (self._is_simple_root(point) and self._really_crosses(point)):
             return None
         return "hopf" if self.signal.crossing is Crossing.PAIR else "period-doubling"
 
@@ -129,11 +126,15 @@ class Event:
         beside = point.copy()
         beside[-1] += _PROBE * scale[-1]
         moved = solve(self._orbit_equations, beside, free, scale) if free else beside
-        return moved is None or not self._is_critical(moved, _ZERO)
+        if moved is None:
+            return True
+        value, size = self._test(moved)
+        return bool(abs(value) > _ZERO * size + _ZERO**1.5)
 
-    def _is_critical(self, point: Array, tolerance: float) -> bool:
-        value, size = self._test(point)
-        return bool(abs(value) <= tolerance * size + _ZERO**1.5)
+    def _is_simple_root(self, point: Array) -> bool:
+        """Beside a pitchfork or a degenerate point, the errors are tiny where there is no root."""
+        unknowns, scale = self.orbits.face.unknowns, self.window.scale(point.astype(float))
+        return solve(self._crossing_equations, point, unknowns, scale, fully=True) is not None
 
     def _first_imbalance(self, point: Array) -> tuple[float, Any]:
         """The least distance at which the reduced equation is not zero, and its value there."""

@@ -23,10 +23,13 @@ def precise(point: Array) -> Array:
     return np.array([mpmath.mpf(entry) for entry in point.tolist()], object)
 
 
-def solve(equations: Equations, guess: Array, unknowns: list[int], scale: Array) -> Array | None:
+def solve(
+    equations: Equations, guess: Array, unknowns: list[int], scale: Array, fully: bool = False
+) -> Array | None:
     """A root close to the guess, by Gauss-Newton steps. There may be more equations than unknowns.
 
     Only the errors need the full precision: each step, found in floats, adds a dozen figures.
+    A multiple root is reached only roughly, and is refused if `fully` is set.
     """
     point, size, slopes = precise(guess), 1.0, None
     try:
@@ -47,7 +50,7 @@ def solve(equations: Equations, guess: Array, unknowns: list[int], scale: Array)
                 slopes = None
     except UNDEFINED:
         return None
-    return _tidied(point, scale, _NEARLY) if max(size, left) < _NEARLY else None
+    return _tidied(point, scale, _NEARLY) if not fully and max(size, left) < _NEARLY else None
 
 
 def _slopes(

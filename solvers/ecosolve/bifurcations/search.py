@@ -16,7 +16,7 @@ from ecosolve.bifurcations.orbits import Crossing, Orbits
 from ecosolve.bifurcations.precise import DIGITS
 from ecosolve.bifurcations.reporting import described, is_wanted, merged
 from ecosolve.bifurcations.results import LONGEST_PERIOD, Bifurcation, Branch, Diagram, Kind
-from ecosolve.bifurcations.seeds import seeds
+from ecosolve.bifurcations.seeds import floors, seeds, settled
 from ecosolve.budget import OverBudget, within
 from ecosolve.models import Map, Model
 
@@ -67,10 +67,9 @@ class _Search:
         low, high = _searched_range(self.asked)
         signed = self.asked.all_states
         starts = {face: seeds(face, low, high, signed) for face in self._faces.values()}
-        floors = _floors(np.vstack(list(starts.values())), high - low)
-        self._window = Window(low, high, signed, floors)
+        self._window = Window(low, high, signed, floors(starts, high - low))
         for face, points in starts.items():
-            self._follow_seeds(face, points)
+            self._follow_seeds(face, settled(face, points, self._window.floors))
         while self._offshoots:
             with suppress(*UNDEFINED):
                 self._branch_off(*self._offshoots.popleft())
@@ -103,8 +102,8 @@ class _Search:
         window = self._window
         if orbits.period > 1:
             # A cycle swings far from its steady state, and through zero if nothing stops it there.
-            floors = np.append(100 * window.floors[:-1], window.floors[-1])
-            window = replace(window, signed=window.signed or len(self._faces) == 1, floors=floors)
+            raised = np.append(100 * window.floors[:-1], window.floors[-1])
+            window = replace(window, signed=window.signed or len(self._faces) == 1, floors=raised)
         tracer = Tracer(orbits, window)
         origin, heading = point.astype(float), event.directions(point)[0]
         heading /= tracer.length(heading, origin)
@@ -177,16 +176,6 @@ def _searched_range(asked: Diagram) -> tuple[float, float]:
         low - (0.05 * abs(low) or margin),
         high + (0.05 * abs(high) or margin),
     )
-
-
-def _floors(points: Array, span: float) -> Array:
-    """Sizes well below those that each variable usually has."""
-    floors = []
-    for column in np.abs(points[:, :-1].T):
-        sizes = column[column > 0]
-        small, usual = np.quantile(sizes, [0.1, 0.5]) if len(sizes) else (1, 1)
-        floors.append(1e-2 * max(small, 1e-5 * usual))
-    return np.array([*floors, 1e-4 * min(span, 100)])
 
 
 def _are_singular(tracer: Tracer, points: Array) -> Array:

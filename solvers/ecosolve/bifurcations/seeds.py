@@ -5,8 +5,9 @@ import sympy as sp
 
 from ecosolve.bifurcations.faces import Array, Face
 
-LARGEST_STATE = 1e13
+LARGEST_STATE = 1e17
 _NEGLIGIBLE = 1e-14
+_ROUGH_FLOOR = 1e-6
 _STARTS_PER_VARIABLE = 900
 _ITERATIONS = 60
 
@@ -21,16 +22,54 @@ def seeds(face: Face, low: float, high: float, signed: bool) -> Array:
     points = np.zeros((count, len(face.arguments)))
     points[:, face.free] = _states(face, random, count, signed)
     points[:, -1] = _values(low, high, random, count)
-    found = _converge(face, points, high - low, random)
-    found = _sharpened(face, found)
+    found = _sharpened(face, _converge(face, points, high - low, random), _ROUGH_FLOOR)
     found = found[(low <= found[:, -1]) & (found[:, -1] <= high)]
-    found[:, :-1][np.abs(found[:, :-1]) < _NEGLIGIBLE] = 0
-    for other in face.lattice:
-        if set(other) > set(face.zero):
-            found = found[found[:, other].any(axis=1)]
     oddness = np.abs(np.log(np.abs(found[:, face.free]) + 1e-3)).sum(axis=1)
     ordered: Array = found[np.argsort(oddness, kind="stable")]
     return ordered
+
+
+def settled(face: Face, points: Array, lows: Array) -> Array:
+    """The seeds, made accurate beside their variables' floors, less any on a smaller face."""
+    if not face.free or not len(points):
+        return points
+    points = _sharpened(face, points, lows)
+    steps, _ = _shortest_steps(face, points, (np.abs(points) + lows)[:, face.unknowns])
+    points = points[np.abs(steps).max(axis=1) < 1e-10]
+    points[:, :-1][np.abs(points[:, :-1]) < 1e-9 * lows[:-1]] = 0
+    for other in face.lattice:
+        if set(other) > set(face.zero):
+            points = points[points[:, other].any(axis=1)]
+    return points
+
+
+def floors(starts: dict[Face, Array], span: float) -> Array:
+    """Sizes well below those that each variable, and then the parameter, usually has."""
+    points = np.vstack([_well_determined(face, found) for face, found in starts.items()])
+    lows = []
+    for column in np.abs(points[:, :-1].T):
+        sizes = column[column > 0]
+        small, usual = np.quantile(sizes, [0.1, 0.5]) if len(sizes) else (1, 1)
+        lows.append(1e-2 * max(small, 1e-5 * usual))
+    return np.array([*lows, _least_value(span)])
+
+
+def _least_value(span: float) -> float:
+    return 1e-4 * min(span, 100)
+
+
+def _well_determined(face: Face, points: Array) -> Array:
+    """Leave out seeds at a branch point or with a rounded zero, whose tiny sizes mean nothing."""
+    if not face.free or not len(points):
+        return points
+    scale = np.abs(points[:, face.free]) + _NEGLIGIBLE
+    rows = face.balance.at_many(points)
+    slopes = rows[:, :, 1:][:, :, face.free] * scale[:, None, :]
+    sizes = np.abs(slopes).max(axis=2)
+    regular = np.abs(np.linalg.det(slopes / sizes[:, :, None])) > 1e-7
+    kept: Array = points[regular & (np.abs(rows[:, :, 0]) <= 1e-9 * sizes).all(axis=1)]
+    kept[:, :-1][np.abs(kept[:, :-1]) < _NEGLIGIBLE] = 0
+    return kept
 
 
 def _states(face: Face, random: np.random.Generator, count: int, signed: bool) -> Array:
@@ -48,7 +87,7 @@ def _states(face: Face, random: np.random.Generator, count: int, signed: bool) -
 
 def _values(low: float, high: float, random: np.random.Generator, count: int) -> Array:
     """Half spread evenly, and half evenly in order of magnitude."""
-    unit = 1e-4 * min(high - low, 100)
+    unit = _least_value(high - low)
     spread = unit * np.sinh(random.uniform(np.arcsinh(low / unit), np.arcsinh(high / unit), count))
     return np.where(random.random(count) < 0.5, random.uniform(low, high, count), spread)
 
@@ -81,11 +120,11 @@ def _converge(face: Face, points: Array, span: float, random: np.random.Generato
     return points[done]
 
 
-def _sharpened(face: Face, points: Array) -> Array:
+def _sharpened(face: Face, points: Array, lows: Array | float) -> Array:
     """A coordinate that should be zero is left with an error in proportion to its start."""
-    for _ in range(2 if len(points) else 0):
-        scale = np.abs(points[:, face.unknowns])
-        scale[:, :-1] += 1e-6
+    for _ in range(3 if len(points) else 0):
+        scale = (np.abs(points) + lows)[:, face.unknowns]
+        scale[:, -1] = np.abs(points[:, -1])
         points[:, face.unknowns] += scale * np.nan_to_num(_shortest_steps(face, points, scale)[0])
     return points
 
