@@ -17,7 +17,7 @@ MATHEMATICS = (
     "1D400-1D4CF,1D504-1D56B,1D5A0-1D5D3,1D670-1D755,1D7CE-1D7E1"
 )
 # Every HTML page carries its fonts, so those are smaller still.
-WEB = "20-17F,391-3C9,2010-2026,2212"
+WEB = "20-FF,2002-2026,2212"
 FONTS = {
     "regular": ("STIXTwoMath-Regular.ttf", "Ecomark", "Regular", f"{TEXT},{MATHEMATICS}"),
     "bold": ("STIXTwoText-Bold.ttf", "Ecomark", "Bold", TEXT),
@@ -26,15 +26,15 @@ FONTS = {
 }
 
 
-def cut_down(font, characters, drop=()):
+def cut_down(font, characters, web=False):
     options = subset.Options(
         hinting=False,
-        glyph_names=True,
+        glyph_names=not web,
         notdef_outline=True,
-        layout_features=["kern", "mark", "ssty"],
+        layout_features=["kern"] if web else ["kern", "mark", "ssty"],
         name_IDs=[0, 1, 2, 4, 5, 6, 13, 14],
     )
-    options.drop_tables += ["STAT", *drop]
+    options.drop_tables += ["STAT", "MATH", "kern"] if web else ["STAT"]
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=subset.parse_unicodes(characters))
     subsetter.subset(font)
@@ -81,7 +81,6 @@ if __name__ == "__main__":
         rename(font, family, style)
         add_kerning(font)
         font.save(Path(__file__).with_name(f"{face}.ttf"))
-        del font["kern"]
-        cut_down(font, WEB, drop=["MATH"])
+        cut_down(font, WEB, web=True)
         font.flavor = "woff"
         font.save(Path(__file__).with_name(f"{face}.woff"))

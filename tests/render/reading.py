@@ -19,7 +19,7 @@ def text_of(pdf):
 def ink(pdf, page=0):
     """True for each dark square point of the page, in rows from the top."""
     image = pypdfium2.PdfDocument(pdf)[page].render(grayscale=True).to_pil()
-    return np.asarray(image.convert("L")) < 200
+    return np.asarray(image.convert("L")) < 225
 
 
 def reader(pdf):

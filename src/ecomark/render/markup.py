@@ -23,7 +23,6 @@ from ecosolve.working import Step, Table
 _OPENING_QUOTE = re.compile(r"""(?:^|(?<=[\s(\[]))['"](?=\w\w)|(?<=[\s(\[])['"]""")
 # A formula and the punctuation after it, which no line may end between.
 _PUNCTUATED = re.compile(r"(?:<img [^>]*>|<svg (?:(?!</svg>).)*</svg>)[.,;:?!)]+")
-_TAGS = {"bold": "b", "italic": "i", "mono": "code"}
 _Items = tuple[Span | Drawing, ...]
 
 
@@ -55,7 +54,7 @@ class Writer:
         """Steps with a label in the margin of their first line, and an aside at its end."""
         blocks = _blocks(steps[0], False) if steps and isinstance(steps[0], str) else ()
         rest = steps[1:] if blocks else steps
-        if not blocks or blocks[0][0]:
+        if not blocks or blocks[0][0] == "display":
             blocks = (("", ()), *blocks)
         html = [self._element(Paragraph(blocks[0][1], label, aside), "ask")]
         html += [self._element(Paragraph(items), style) for style, items in blocks[1:]]
@@ -131,8 +130,13 @@ def _blocks(text: str, large: bool) -> tuple[tuple[str, _Items], ...]:
             if is_display:
                 blocks += [("display", _displayed(span.text)) for span in group]
             elif items := tuple(_typeset(prose.trimmed(list(group)), large)):
-                blocks.append(("", items))
+                blocks.append(("lead" if _leads_on(items) else "", items))
     return tuple(blocks)
+
+
+def _leads_on(items: _Items) -> bool:
+    """Whether the text introduces what follows, and so must not end a page."""
+    return isinstance(items[-1], Span) and items[-1].text.endswith(":")
 
 
 @lru_cache(maxsize=2048)
@@ -171,5 +175,5 @@ def _curled(text: str) -> str:
 
 
 def _span_html(span: Span) -> str:
-    tag = _TAGS.get(span.face)
-    return f"<{tag}>{escape(span.text)}</{tag}>" if tag else str(escape(span.text))
+    html = str(escape(span.text))
+    return f"<{span.tag}>{html}</{span.tag}>" if span.tag else html

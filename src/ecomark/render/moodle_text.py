@@ -12,7 +12,7 @@ from ecomark.render.svg import SvgPictures
 from ecosolve.figure import Gallery
 from ecosolve.working import Step, Table
 
-_AROUND = {"inline": (r"\(", r"\)"), "display": (r"\[", r"\]"), "code": ("<code>", "</code>")}
+_AROUND = {"inline": (r"\(", r"\)"), "display": (r"\[", r"\]")}
 
 
 class MoodleText:
@@ -70,7 +70,7 @@ def line(text: str) -> str:
 def _span(span: prose.Span) -> str:
     before, after = _AROUND.get(span.kind, ("", ""))
     html = before + escape(span.text, quote=False) + after
-    return f"<b>{html}</b>" if span.bold else html
+    return f"<{span.tag}>{html}</{span.tag}>" if span.tag else html
 
 
 def _row(cells: Sequence[str], tag: str) -> str:

@@ -23,6 +23,7 @@ _SHRINK, _STRETCH = 0.2, 1.3
 _CLEARANCE = 0.1 * EM
 # A paragraph set here is never divided between pages, nor a word between lines.
 _MOST_CHARACTERS, _LONGEST_WORD = 900, 40
+Alignment = Literal["left", "center", "justify"]
 
 
 class Paragraph(NamedTuple):
@@ -38,7 +39,7 @@ class Column(NamedTuple):
     width: float
     margin: float
     line_height: float
-    align: Literal["left", "center", "justify"]
+    align: Alignment
     bold: bool
 
 

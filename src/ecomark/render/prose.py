@@ -29,6 +29,11 @@ class Span(NamedTuple):
     face: Face = "regular"
 
     @property
+    def tag(self) -> str:
+        """The HTML element that gives the face, if it needs one."""
+        return {"bold": "b", "italic": "i", "mono": "code"}.get(self.face, "")
+
+    @property
     def is_formula(self) -> bool:
         return self.kind in ("inline", "display")
 

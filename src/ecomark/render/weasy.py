@@ -11,9 +11,10 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
-from typing import Any, Literal
+from typing import Any
 from xml.etree import ElementTree
 
+from cssselect2 import ElementWrapper
 from markupsafe import Markup
 from weasyprint import CSS, HTML
 from weasyprint.html import HTML_HANDLERS, make_replaced_box
@@ -26,12 +27,12 @@ from ecomark.errors import EcomarkError
 from ecomark.render import fields, fonts, paragraphs
 from ecomark.render.documents import Paper
 from ecomark.render.drawing import EM, Drawing
-from ecomark.render.paragraphs import Column, Paragraph, Placed, Setting
+from ecomark.render.paragraphs import Alignment, Column, Paragraph, Placed, Setting
 from ecomark.render.pdf_marks import painted
 from ecomark.resources import data_folder
 
 _POINTS_PER_PIXEL = 0.75
-_ALIGNMENTS: dict[str, Literal["center", "justify"]] = {"center": "center", "justify": "justify"}
+_ALIGNMENTS: dict[str, Alignment] = {"center": "center", "justify": "justify"}
 
 
 class PdfPictures:
@@ -76,7 +77,7 @@ class _Html(HTML):  # type: ignore[misc]
     def __init__(self, html: str) -> None:
         super().__init__(string="", url_fetcher=URLFetcher(allowed_protocols=()))
         self.etree_element = ElementTree.fromstring(html)
-        self.wrapper_element = type(self.wrapper_element).from_html_root(self.etree_element)
+        self.wrapper_element = ElementWrapper.from_html_root(self.etree_element)
 
     def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
         """None, since matching the standard one's hundreds of rules is slow."""

@@ -28,7 +28,16 @@ def draw_figure(figure: Figure) -> Drawing:
         lettering.draw_legend_column(canvas, entries, right + _LEGEND_GAP, frame.height)
     else:
         lettering.draw_legend_rows(canvas, entries, width / 2, formulas.LINE - 40)
+    _centre_frame(canvas, frame)
     return canvas.drawing(_described(figure))
+
+
+def _centre_frame(canvas: Canvas, frame: Frame) -> None:
+    """Pad the narrower side as far as the page allows, so that the plot sits over its caption."""
+    left, bottom, right, top = canvas.bounds
+    spare = max(formulas.LINE - (right - left), 0.0)
+    padding = (max(frame.width - right, left - spare), min(frame.width - left, right + spare))
+    canvas.cover((padding[0], bottom, padding[1], top))
 
 
 def draw_gallery(gallery: Gallery) -> list[Drawing]:

@@ -100,7 +100,7 @@ def _assembled(parts: tuple[fonts.Piece, ...], length: float, size: float) -> Bo
     run = [part for part in parts for _ in range(copies if part.repeats else 1)]
     # The repeated pieces are straight, so they can overlap as much as the length requires.
     spare = (fixed + copies * extra - length) / sum(part.repeats for part in run)
-    placed = []
+    placed: list[tuple[Box, float, float]] = []
     y = 0.0
     for part in run:
         slack = min(spare, part.length - _OVERLAP) / 2 if part.repeats else 0.0

@@ -62,7 +62,7 @@ def _opened(items: list[Node], room: float) -> list[Node]:
                 *_opened([Fenced("[", item.top, "]")], room),
             ]
         elif isinstance(item, Fenced) and _is_sum(item.body):
-            inside = item.body.items if isinstance(item.body, Group) else [item.body]
+            inside: list[Node] = item.body.items if isinstance(item.body, Group) else [item.body]
             result += [_tall(item.left), *_opened(inside, room), _tall(item.right)]
         else:
             result.append(item)
