@@ -139,7 +139,6 @@ def _sum_factors(expr: sp.Expr) -> Factors:
 
 
 def _polynomial_factors(polynomial: Any, kernels: list[sp.Expr]) -> Factors:
-    ring = polynomial.ring
     common = tuple(map(min, zip(*polynomial, strict=True)))
     polynomial = polynomial.quo_term((common, 1))
     number, rest = polynomial.primitive()
@@ -152,13 +151,19 @@ def _polynomial_factors(polynomial: Any, kernels: list[sp.Expr]) -> Factors:
         base = piece.as_expr(*kernels)
         # Powers of a root collapse as they are written out, which may reveal new factors.
         collapsed = any(
-            kernel.is_Pow and kernel.exp.is_Rational and piece.degree(gen) >= kernel.exp.q > 1
-            for kernel, gen in zip(kernels, ring.gens, strict=True)
-            if kernel.is_Pow and not kernel.base.is_Symbol
+            degree > 0 and degree % kernel.exp.q == 0
+            for degrees in piece
+            for kernel, degree in zip(kernels, degrees, strict=True)
+            if _is_root(kernel)
         )
         whole = base.is_Add and not collapsed
         parts.append(((sp.S.One, ((base, 1),)) if whole else factors(base), power))
     return _product(parts)
+
+
+def _is_root(kernel: sp.Expr) -> bool:
+    fractional = kernel.is_Pow and kernel.exp.is_Rational and not kernel.exp.is_Integer
+    return bool(fractional and not kernel.base.is_Symbol)
 
 
 def _plainly_irreducible(polynomial: Any) -> bool:

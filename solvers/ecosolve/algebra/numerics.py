@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, reduce
 from typing import Any
 
+import mpmath
 import sympy as sp
 
 from ecosolve.errors import SolverError
@@ -49,6 +50,19 @@ def vector_field(
     return lambda point: [_at_floats(node, point) for node in nodes]
 
 
+def precise(expr: sp.Expr, variables: Sequence[sp.Symbol]) -> Callable[..., mpmath.mpf]:
+    """As `numeric`, but in mpmath's numbers at its working precision, of up to 100 digits."""
+    node = _build(expr, list(variables), _PRECISE)
+
+    def evaluate(*values: Any) -> mpmath.mpf:
+        try:
+            return mpmath.mpf(node([mpmath.mpf(value) for value in values]))
+        except (ArithmeticError, TypeError, ValueError):
+            return mpmath.nan
+
+    return evaluate
+
+
 def _at_floats(node: Node, point: Sequence[float]) -> float:
     try:
         return float(node(point))
@@ -71,7 +85,7 @@ def _build(expr: sp.Expr, names: list[sp.Symbol], library: Library) -> Node:
             raise SolverError(f"this needs a value for {expr}")
         return operator.itemgetter(names.index(expr))
     if expr.is_number:
-        constant = _constant(expr)
+        constant = library.get("number", _constant)(expr)
         return lambda _: constant
     parts = [_build(arg, names, library) for arg in expr.args]
     if expr.is_Add:
@@ -118,6 +132,27 @@ _FLOATS: Library = {
     "Max": max,
     "sign": lambda x: (x > 0) - (x < 0),
     "Heaviside": lambda x, middle: middle if x == 0 else float(x > 0),
+}
+
+
+def _precise_exp(power: mpmath.mpf) -> mpmath.mpf:
+    # mpmath never overflows, so a tower of exponentials would exhaust the memory instead.
+    return mpmath.exp(power if abs(power) < 1e30 else power * mpmath.inf)
+
+
+def _precise_number(number: sp.Expr) -> mpmath.mpf:
+    value = number.evalf(100)
+    with mpmath.workdps(100):
+        return mpmath.mpf(value) if value.is_Number else mpmath.nan
+
+
+_PRECISE: Library = {
+    **_FLOATS,
+    **{name: getattr(mpmath, name) for name in _SHARED_NAMES},
+    "number": _precise_number,
+    "Pow": operator.pow,
+    "exp": _precise_exp,
+    "log": lambda x: mpmath.log(x) if x > 0 else mpmath.nan,
 }
 
 

@@ -160,8 +160,10 @@ def square_root(expr: sp.Expr) -> sp.Expr:
     if expr.is_number:
         return sp.sqrt(expr)
     number, parts = factors(expr)
-    outside = sp.Mul(*(base ** (power // 2) for base, power in parts))
-    return outside * sp.sqrt(tidy(number * sp.Mul(*(base for base, power in parts if power % 2))))
+    whole = sp.sqrt(abs(number)).as_coeff_Mul()[0] or sp.S.One
+    outside = whole * sp.Mul(*(base ** (power // 2) for base, power in parts))
+    inside = sp.Mul(number / whole**2, *(base for base, power in parts if power % 2))
+    return outside * sp.sqrt(tidy(inside))
 
 
 def _nth(value: sp.Expr, n: int, positive: Positive) -> tuple[sp.Expr, ...]:

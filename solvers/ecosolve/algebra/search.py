@@ -8,10 +8,10 @@ import mpmath
 import sympy as sp
 
 from ecosolve.algebra.factors import DIGITS
-from ecosolve.algebra.numerics import numeric
+from ecosolve.algebra.numerics import numeric, precise
 from ecosolve.algebra.signs import sign, value_at
 
-_DECADES = 12
+_DECADES, _MOST_DECADES = 12, 60
 _POINTS_A_DECADE = 40
 _WAVES = (sp.sin, sp.cos, sp.tan)
 _POINTS_A_WAVE = 200
@@ -23,15 +23,14 @@ def search_roots(expr: sp.Expr, x: sp.Symbol) -> tuple[list[sp.Expr], tuple[floa
     Turning points join the grid, which reveals double roots and pairs closer than its spacing.
     """
     slope = expr.diff(x)
-    f = numeric(expr, x)
     grid = _grid(expr, x)
-    grid = sorted({*grid, *_edges(f, grid)})
-    turns = list(_crossings(numeric(slope, x), grid))
+    grid = sorted({*grid, *_edges(numeric(expr, x), grid)})
+    turns = list(_crossings(slope, x, grid))
     guesses = [(slope, turn) for turn in turns]
-    guesses += [(expr, guess) for guess in _crossings(f, sorted({*grid, *turns}))]
+    guesses += [(expr, guess) for guess in _crossings(expr, x, sorted({*grid, *turns}))]
     roots = [sp.S.Zero] if _vanishes(expr, x, sp.S.Zero) else []
     for target, guess in guesses:
-        if any(math.isclose(guess, root, rel_tol=1e-7, abs_tol=1e-14) for root in roots):
+        if any(math.isclose(guess, root, rel_tol=1e-7) for root in roots):
             continue
         simple = [value for value in _simple_values(guess) if _vanishes(expr, x, value)]
         root = simple[0] if simple else _polished(target, x, guess)
@@ -41,7 +40,9 @@ def search_roots(expr: sp.Expr, x: sp.Symbol) -> tuple[list[sp.Expr], tuple[floa
 
 
 def _grid(expr: sp.Expr, x: sp.Symbol) -> list[float]:
-    steps = _DECADES * _POINTS_A_DECADE
+    # A formula with very large or small numbers in it may have roots of such a size.
+    sizes = [abs(math.log10(abs(n.p)) - math.log10(n.q)) for n in expr.atoms(sp.Rational) if n]
+    steps = min(max(_DECADES, 2 * round(max(sizes, default=0))), _MOST_DECADES) * _POINTS_A_DECADE
     half = [10 ** (step / _POINTS_A_DECADE) for step in range(-steps, steps + 1)]
     if waves := [wave.args[0].diff(x) for wave in expr.atoms(*_WAVES) if wave.has(x)]:
         # There may be roots without end, so look at a little over two periods each way.
@@ -62,9 +63,29 @@ def _edges(f: Callable[[float], float], grid: list[float]) -> Iterator[float]:
                 yield inside
 
 
-def _crossings(f: Callable[[float], float], grid: list[float]) -> Iterator[float]:
-    # Zeros are stepped over: a run is underflow, and a true one lies between its neighbours.
-    samples = [(point, value) for point in grid if (value := f(point)) != 0]
+def _samples(expr: sp.Expr, x: sp.Symbol, grid: list[float]) -> list[tuple[float, float]]:
+    """Values on the grid. Rounding can fake a change of sign, so each is checked with more digits.
+
+    Zeros are left out: a run of them is underflow, and a true one lies between its neighbours.
+    """
+    rough, exact = numeric(expr, x), precise(expr, [x])
+    samples = [(point, value) for point in grid if (value := rough(point)) != 0]
+    checked: set[int] = set()
+    with mpmath.workdps(2 * DIGITS):
+        while doubtful := _beside_changes(samples) - checked:
+            for index in doubtful:
+                samples[index] = samples[index][0], float(exact(samples[index][0]))
+            checked |= doubtful
+    return [(point, value) for point, value in samples if value != 0]
+
+
+def _beside_changes(samples: list[tuple[float, float]]) -> set[int]:
+    pairs = enumerate(pairwise(value for _, value in samples))
+    return {at + side for at, (a, b) in pairs if a < 0 < b or b < 0 < a for side in (0, 1)}
+
+
+def _crossings(expr: sp.Expr, x: sp.Symbol, grid: list[float]) -> Iterator[float]:
+    f, samples = numeric(expr, x), _samples(expr, x, grid)
     for (low, before), (high, after) in pairwise(samples):
         if before < 0 < after or after < 0 < before:
             for _ in range(60):
@@ -82,12 +103,10 @@ def _simple_values(guess: float) -> Iterator[sp.Expr]:
 
 
 def _polished(expr: sp.Expr, x: sp.Symbol, guess: float) -> sp.Expr | None:
-    def f(point: mpmath.mpf) -> mpmath.mpf:
-        return mpmath.mpf(expr.xreplace({x: sp.Float(point, 2 * DIGITS)}).evalf(2 * DIGITS))
-
-    with mpmath.workdps(DIGITS + 10):
+    f, error = precise(expr, [x]), min(abs(guess), 1) * 10.0 ** (-DIGITS - 5)
+    with mpmath.workdps(2 * DIGITS):
         try:
-            root = mpmath.findroot(f, (guess, guess * (1 + 1e-12)), verify=False)
+            root = mpmath.findroot(f, (guess, guess * (1 + 1e-12)), tol=error, verify=False)
         except (ArithmeticError, TypeError, ValueError):
             return None
     return sp.Float(root, DIGITS) if math.isclose(root, guess, rel_tol=1e-4) else None

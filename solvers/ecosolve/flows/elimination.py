@@ -100,7 +100,14 @@ class Elimination:
                 self.case.points.append(point)
 
     def _solve(self, equations: list[sp.Expr], known: Values) -> Iterator[Values]:
-        equations = [equation for equation in equations if factors(equation)[0] != 0]
+        # Equations with the same factors say the same thing.
+        equations = list(
+            {
+                frozenset(vanishing_factors(equation, self.variables)): equation
+                for equation in reversed(equations)
+                if factors(equation)[0] != 0
+            }.values()
+        )[::-1]
         impossible = [e for e in equations if not vanishing_factors(e, self.variables)]
         if impossible:
             self.case.moves.append(Move(impossible[0], known))

@@ -1,7 +1,7 @@
 """A numerical search for the solutions of equations that elimination cannot separate."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import mpmath
@@ -9,6 +9,7 @@ import sympy as sp
 
 from ecosolve.algebra import numeric
 from ecosolve.algebra.factors import DIGITS
+from ecosolve.algebra.numerics import precise
 
 REACH = 1e12
 _STARTS = 4000
@@ -21,10 +22,10 @@ def search_points(
 ) -> list[tuple[sp.Expr, ...]]:
     """Solutions reached by Newton's method from starts of every size, smallest first."""
     slopes = [equation.diff(name) for equation in equations for name in variables]
-    precise = sp.lambdify(variables, [*equations, *slopes], "mpmath", dummify=True)
+    formulas = [precise(formula, variables) for formula in (*equations, *slopes)]
     found: list[tuple[sp.Expr, ...]] = []
     for guess in _converged(equations, slopes, variables)[:_MOST_SOLUTIONS]:
-        point = _polished(precise, guess)
+        point = _polished(formulas, guess)
         if point and not any(_close(point, other) for other in found):
             found.append(point)
     return found
@@ -73,7 +74,9 @@ def _converged(
     return sorted(settled, key=lambda point: math.hypot(*point))
 
 
-def _polished(evaluate: Any, guess: list[float]) -> tuple[sp.Expr, ...] | None:
+def _polished(
+    formulas: Sequence[Callable[..., Any]], guess: list[float]
+) -> tuple[sp.Expr, ...] | None:
     """Newton's method again, with digits to spare for a double root."""
     count = len(guess)
     with mpmath.workdps(3 * DIGITS):
@@ -81,13 +84,15 @@ def _polished(evaluate: Any, guess: list[float]) -> tuple[sp.Expr, ...] | None:
         small = mpmath.mpf(10) ** -DIGITS * (mpmath.norm(point) + 1e-15)
         for _ in range(2 * _ITERATIONS):
             try:
-                values = [mpmath.mpf(value) for value in evaluate(*point)]
+                values = [formula(*point) for formula in formulas]
                 rows = [values[count * row : count * (row + 1)] for row in range(1, count + 1)]
                 exact = not any(values[:count])
                 step = 0 * point if exact else mpmath.lu_solve(rows, values[:count])
             except (ArithmeticError, TypeError, ValueError):
                 return None
             point -= step
+            if not mpmath.norm(point) < 10 * REACH:
+                return None
             if mpmath.norm(step) < small:
                 return tuple(_coordinate(value, 100 * small) for value in point)
     return None

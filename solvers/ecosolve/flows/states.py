@@ -13,6 +13,7 @@ from ecosolve.algebra.roots import ascending
 from ecosolve.algebra.signs import domain, value_at
 from ecosolve.budget import OverBudget, within
 from ecosolve.errors import SolverError
+from ecosolve.flows.checks import is_singular, rates_vanish, satisfies
 from ecosolve.flows.elimination import Case, Elimination, Stuck, cases
 from ecosolve.flows.newton import REACH, search_points
 from ecosolve.flows.reasoning import Assumptions, attempt
@@ -47,7 +48,7 @@ def _solve(flow: Flow, non_negative: bool) -> tuple[Sequence[Case], SteadyStates
     solved = _solved_cases(flow)
     origin = (sp.S.Zero,) * len(flow.variables)
     points = dict.fromkeys(point for case in solved for point in case.points)
-    if _is_singular(flow, origin):
+    if is_singular(flow, origin):
         points[origin] = None
     states = [state for point in points if (state := _state(flow, point, non_negative))]
     regions = [case.region for case in solved if case.region]
@@ -78,19 +79,13 @@ def _solved(case: Case, flow: Flow) -> Case:
     return case
 
 
-def _is_singular(flow: Flow, point: Point) -> bool:
-    values = dict(zip(flow.variables, point, strict=True))
-    rules = [rule for rule in flow.rules if not rule.is_polynomial(*flow.variables)]
-    return any(value_at(rule, values, flow.positive) is None for rule in rules)
-
-
 def _state(flow: Flow, point: Point, non_negative: bool) -> State | None:
     free = tuple(name for name in flow.variables if sp.Tuple(*point).has(name))
     exists_when = _existence(flow, point, free, non_negative)
     if exists_when is sp.false:
         return None
-    singular = attempt(lambda: _is_singular(flow, point), False)
-    if singular and not _rates_vanish(flow, point):
+    singular = attempt(lambda: is_singular(flow, point), False)
+    if not (rates_vanish(flow, point) if singular else satisfies(flow, point)):
         return None
     return State(point, exists_when, singular, free)
 
@@ -103,22 +98,6 @@ def _existence(
         return known.all_positive([value for value in point if value != 0], strictly=not free)
     needs = [need.lhs for value in point for need in domain(value)]
     return Assumptions(flow.positive).all_positive(needs, strictly=False)
-
-
-def _rates_vanish(flow: Flow, point: Point) -> bool:
-    """Whether the rates tend to zero along a line into the point, for typical parameters."""
-    names = sorted(sp.Tuple(*point, *flow.parameters).free_symbols, key=str)
-    typical = {name: sp.Rational(7 + 2 * index, 11) for index, name in enumerate(names)}
-    rules = [rule.xreplace({p: typical[p] for p in flow.parameters}) for rule in flow.rules]
-    sizes = []
-    for distance in (sp.Rational(1, 10**20), sp.Rational(1, 10**40)):
-        near = [(v + distance * (2 + i)).xreplace(typical) for i, v in enumerate(point)]
-        values = dict(zip(flow.variables, near, strict=True))
-        sizes.append([abs(rule.evalf(15, subs=values, maxn=300)) for rule in rules])
-    return all(
-        far.is_finite and close.is_finite and close <= far / 10
-        for far, close in zip(*sizes, strict=True)
-    )
 
 
 def _distinct(states: Sequence[State], flow: Flow) -> list[State]:
@@ -139,7 +118,7 @@ def _contains(state: State, point: Point, flow: Flow) -> bool:
 def _equal(first: sp.Expr, second: sp.Expr) -> bool:
     if first.is_number and second.is_number:
         return bool(abs(sp.N(first - second)) <= 1e-20 * abs(sp.N(first)))
-    names = sorted((first - second).free_symbols, key=str)
+    names = sorted(sp.Tuple(first, second).free_symbols, key=str)
     a, b = numeric([first, second], names)(*(0.7 + 0.13 * index for index in range(len(names))))
     if abs(a - b) > 1e-6 * (abs(a) + abs(b)):
         return False

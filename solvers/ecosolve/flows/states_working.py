@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import sympy as sp
 
-from ecosolve.algebra import sign, tidy
+from ecosolve.algebra import tidy
 from ecosolve.algebra.factors import factors
+from ecosolve.flows.checks import is_singular, satisfies
 from ecosolve.flows.elimination import Case, Move, alternatives, split_product, vanishing_factors
 from ecosolve.flows.phrases import displayed, equals, product_tex, state_tex
-from ecosolve.flows.results import State, SteadyStates
+from ecosolve.flows.reasoning import Assumptions, attempt
+from ecosolve.flows.results import Point, State, SteadyStates
 from ecosolve.models import Flow
 from ecosolve.notation import listed, rounded, tex
 from ecosolve.working import Step
@@ -24,8 +26,7 @@ def explain_states(
         yield " ".join(_single_case(flow, case, len(solved)) for case in solved)
     else:
         yield from (_joint_case(flow, case) for case in solved)
-    if non_negative:
-        yield from _discarded(flow, solved)
+    yield from _discarded(flow, solved, found, non_negative)
     if found.region:
         low, high = map(rounded, found.region)
         yield f"The numerical search ran from ${low}$ to ${high}$; it cannot rule out other states."
@@ -125,12 +126,24 @@ def _outcome(flow: Flow, move: Move, case: Case, shown: sp.Expr | None = None) -
     return f"{lead}{'by the quadratic formula ' if by_formula else ''}gives {values}"
 
 
-def _discarded(flow: Flow, solved: Sequence[Case]) -> Iterator[Step]:
-    points = dict.fromkeys(point for case in solved for point in case.points)
-    negative = [p for p in points if any(sign(value, flow.positive) == -1 for value in p)]
-    if negative:
-        names = listed([f"${state_tex(flow.variables, point)}$" for point in negative])
-        yield f"A population cannot be negative, so discard {names}."
+def _discarded(
+    flow: Flow, solved: Sequence[Case], found: SteadyStates, non_negative: bool
+) -> Iterator[Step]:
+    kept = {state.point for state in found}
+    reasons: dict[str, list[str]] = {}
+    for point in dict.fromkeys(point for case in solved for point in case.points):
+        if point not in kept and (reason := _objection(flow, point, non_negative)):
+            reasons.setdefault(reason, []).append(f"${state_tex(flow.variables, point)}$")
+    yield from (f"{reason} {listed(names)}." for reason, names in reasons.items())
+
+
+def _objection(flow: Flow, point: Point, non_negative: bool) -> str:
+    known = Assumptions(flow.positive)
+    if non_negative and any(known.sign(value) == -1 for value in point):
+        return "A population cannot be negative, so discard"
+    if attempt(lambda: is_singular(flow, point), False):
+        return "The equations are undefined, and the rates need not tend to zero, at"
+    return "" if satisfies(flow, point) else "Putting values back into the equations rules out"
 
 
 def _conclusion(flow: Flow, found: SteadyStates, non_negative: bool) -> str:
@@ -164,6 +177,6 @@ def _remark(flow: Flow, state: State, non_negative: bool) -> str:
     if state.singular:
         remarks.append(
             f"The equations are undefined at {name} itself. It counts as a steady state only in"
-            " the limit: the rates tend to zero as it is approached along a straight line."
+            " the limit: the rates tend to zero as it is approached."
         )
     return " ".join(remarks)
