@@ -5,10 +5,10 @@ where they have a simple form, and floats otherwise.
 """
 
 from ecosolve.leslie.analysis import Analysis, analyse
+from ecosolve.leslie.births import fecundity_matrix
 from ecosolve.leslie.figures import distribution_figure, euler_lotka_figure, projection_figure
 from ecosolve.leslie.generations import (
     euler_lotka,
-    fecundity_matrix,
     generation_time,
     net_reproductive_rate,
 )
@@ -21,6 +21,7 @@ from ecosolve.leslie.matrices import (
     projection_matrix,
 )
 from ecosolve.leslie.perturbation import elasticities, most_influential, sensitivities
+from ecosolve.leslie.polynomials import polynomial_roots
 from ecosolve.leslie.renewal import life_table_equation, lifetime_offspring, survivorship
 from ecosolve.leslie.spectrum import (
     characteristic_polynomial,
@@ -28,7 +29,6 @@ from ecosolve.leslie.spectrum import (
     eigenvalues,
     fate,
     growth_rate,
-    polynomial_roots,
 )
 from ecosolve.leslie.trade_offs import optimality_condition, rate_for_growth
 from ecosolve.leslie.vectors import reproductive_values, stable_ages, stable_distribution

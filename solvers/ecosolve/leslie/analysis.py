@@ -11,10 +11,11 @@ from ecosolve.budget import within
 from ecosolve.errors import SolverError
 from ecosolve.figure import Figure
 from ecosolve.leslie import figures, generations, perturbation, spectrum, vectors
+from ecosolve.leslie.births import fecundity_matrix
 from ecosolve.leslie.life_cycle import Structure, structure
 from ecosolve.leslie.matrices import MatrixLike, projection_matrix
 from ecosolve.leslie.wording import MOST_WRITTEN
-from ecosolve.notation import tex
+from ecosolve.notation import decimal_style, tex
 from ecosolve.working import Step, Worked
 
 T = TypeVar("T")
@@ -52,7 +53,15 @@ class Analysis:
             "Sensitivities": self._steps("sensitivities"),
             "Elasticities": self._elasticities(),
         }
-        return tuple((title, tuple(steps)) for title, steps in parts.items())
+        with decimal_style(not self.matrix.free_symbols):
+            return tuple((title, tuple(steps)) for title, steps in parts.items())
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """How births were told from survival for R0, unless they are simply the top row."""
+        births = fecundity_matrix(self.matrix)
+        plain = births.value[0, :] == self.matrix[0, :] and not any(births.value[1:, :])
+        return () if plain else tuple(f"For R0: {step}" for step in births.steps)
 
     def _steps(self, name: str) -> Iterator[Step]:
         if name in self.missing:

@@ -7,7 +7,8 @@ import sympy as sp
 from ecosolve.algebra import real_roots, sign, tidy
 from ecosolve.errors import SolverError
 from ecosolve.leslie.matrices import LAMBDA, MatrixLike, exact, projection_matrix
-from ecosolve.leslie.spectrum import characteristic_polynomial, growth_rate, polynomial_tex
+from ecosolve.leslie.polynomials import polynomial_tex
+from ecosolve.leslie.spectrum import characteristic_polynomial, growth_rate
 from ecosolve.leslie.wording import equals
 from ecosolve.notation import tex
 from ecosolve.working import Step, Worked

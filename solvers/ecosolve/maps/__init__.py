@@ -8,7 +8,6 @@ from ecosolve.maps.iteration import iterates
 from ecosolve.maps.multipliers import (
     behaviour,
     classify,
-    multiplier,
     stability,
     stability_range,
     stable_when,
@@ -16,6 +15,7 @@ from ecosolve.maps.multipliers import (
 from ecosolve.maps.periodic import cycles
 from ecosolve.maps.results import Cycle, Fate, FixedPoint
 from ecosolve.maps.rule import derivative
+from ecosolve.maps.slopes import multiplier
 from ecosolve.maps.two_cycles import (
     cycle_multiplier,
     second_iterate,

@@ -16,13 +16,14 @@ from ecosolve.maps import figures, systems
 from ecosolve.maps.attractors import fate
 from ecosolve.maps.equilibria import Crossings, crossings, existence, fixed_points
 from ecosolve.maps.iteration import Start, as_floats
-from ecosolve.maps.multipliers import stability, vanishes_at_zero
+from ecosolve.maps.multipliers import stability
 from ecosolve.maps.periodic import cycles
 from ecosolve.maps.results import Cycle, Fate, FixedPoint
 from ecosolve.maps.rule import brief, derivative
+from ecosolve.maps.slopes import vanishes_at_zero
 from ecosolve.maps.two_cycles import Involution, two_cycles
 from ecosolve.models import Map
-from ecosolve.notation import listed, tex
+from ecosolve.notation import decimal_style, listed, tex
 from ecosolve.working import Step, Table, Worked
 
 _SECONDS = 5
@@ -43,11 +44,12 @@ class Analysis:
     @cached_property
     def sections(self) -> tuple[tuple[str, tuple[Step, ...]], ...]:
         """The working and figures, under titles."""
-        return tuple(
-            (title, tuple(step for part in parts for step in part.steps))
-            for title, parts in self._working.items()
-            if parts
-        )
+        with decimal_style(not self.model.parameters):
+            return tuple(
+                (title, tuple(step for part in parts for step in part.steps))
+                for title, parts in self._working.items()
+                if parts
+            )
 
 
 def analyse(model: Map, negative: bool = False, start: Start | None = None) -> Analysis:

@@ -15,6 +15,7 @@ from ecosolve.maps.iteration import (
     as_point,
     as_value,
     exact_orbit,
+    start_tex,
     stepper,
 )
 from ecosolve.maps.newton import cycle_near, jacobians, turn_multipliers
@@ -37,7 +38,7 @@ def fate(model: Map, start: Start, negative: bool = False) -> Worked[Fate]:
     stepper(model)
     point = as_point(model, start)
     found = _exact_fate(model, point, negative) or _float_fate(model, point, negative)
-    return Worked(found, lambda: [f"Starting from ${brief(as_value(point))}$, {_told(found)}."])
+    return Worked(found, lambda: [f"Starting from {start_tex(model, point)}, {_told(found)}."])
 
 
 def _exact_fate(model: Map, start: Sequence[sp.Expr], negative: bool) -> Fate | None:

@@ -7,7 +7,7 @@ from itertools import cycle
 from ecosolve.errors import SolverError
 from ecosolve.figure import Axis, Curve, Dash, Dots, Figure, Item, Marker, Shape
 from ecosolve.maps.equilibria import fixed_points
-from ecosolve.maps.iteration import Start, State, as_floats, orbit
+from ecosolve.maps.iteration import Start, State, as_floats, orbit, start_tex
 from ecosolve.maps.multipliers import attracting_sides, stability
 from ecosolve.maps.results import FixedPoint
 from ecosolve.maps.rule import on_floats, require_numbers, single_rule
@@ -90,7 +90,7 @@ def time_series(model: Map, start: Start, steps: int = 30) -> Figure:
     across = Axis("$t$", 0, max(times[-1], 1), [(time, f"{time:g}") for time in times[::every]])
     label = ", ".join(f"${{{name}}}_t$" for name in names)
     up = _axis(label, [value for state in states for value in state])
-    return Figure(across, up, items, f"The orbit from {_start(model, states[0])}.")
+    return Figure(across, up, items, f"The orbit from {start_tex(model, states[0])}.")
 
 
 def orbit_in_plane(
@@ -105,7 +105,7 @@ def orbit_in_plane(
     across = _axis(f"${tex(model.variables[0])}$", xs + [mark.x for mark in marks])
     up = _axis(f"${tex(model.variables[1])}$", ys + [mark.y for mark in marks])
     items = [Curve(xs[:30], ys[:30], weight="faint", arrows=2), Dots(xs, ys), *marks]
-    caption = f"The orbit from {_start(model, states[0])}, with its first steps joined."
+    caption = f"The orbit from {start_tex(model, states[0])}, with its first steps joined."
     return Figure(across, up, items, caption, square=True)
 
 
@@ -121,8 +121,3 @@ def _shown(states: list[State]) -> list[State]:
 def _axis(label: str, values: Sequence[float]) -> Axis:
     low, high = min(0.0, *values), max(0.0, *values)
     return Axis(label, low * (1 + _MARGIN), (high + _MARGIN * (high - low)) or 1.0)
-
-
-def _start(model: Map, state: State) -> str:
-    pairs = zip(model.variables, state, strict=True)
-    return ", ".join(f"${{{tex(name)}}}_0 = {rounded(value)}$" for name, value in pairs)

@@ -12,7 +12,7 @@ from ecosolve.algebra.signs import value_at
 from ecosolve.errors import SolverError
 from ecosolve.maps.rule import brief, equals, exact, is_long, require_numbers
 from ecosolve.models import Map
-from ecosolve.notation import tex
+from ecosolve.notation import listed, rounded, tex
 from ecosolve.working import Step, Table, Worked
 
 State = tuple[float, ...]
@@ -39,6 +39,11 @@ def as_value(point: Sequence[Value]) -> sp.Expr | sp.Tuple:
 
 def as_floats(value: sp.Expr | sp.Tuple) -> State:
     return tuple(map(float, value if isinstance(value, sp.Tuple) else [value]))
+
+
+def start_tex(model: Map, point: Sequence[Value]) -> str:
+    pairs = zip(model.variables, point, strict=True)
+    return listed([f"${{{tex(name)}}}_0 = {rounded(value)}$" for name, value in pairs])
 
 
 @lru_cache(maxsize=1024)

@@ -1,105 +1,23 @@
 """The multiplier of a fixed point, and what it says about the orbits nearby."""
 
-from collections.abc import Collection, Iterator, Set
-from functools import lru_cache, partial
+from collections.abc import Iterator, Set
 
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
-from ecosolve.algebra import sign, tidy
-from ecosolve.algebra.factors import size
-from ecosolve.algebra.signs import value_at
+from ecosolve.algebra import sign
 from ecosolve.budget import within
 from ecosolve.errors import SolverError
-from ecosolve.flows.reasoning import attempt
 from ecosolve.maps.borderline import Sides, by_higher_terms, by_nudging, from_sides
-from ecosolve.maps.equilibria import crossings, existence, piece_through
+from ecosolve.maps.equilibria import existence, piece_through
 from ecosolve.maps.results import FixedPoint, Stability
-from ecosolve.maps.rule import brief, equals, exact, image, reduced, single_rule, slope_of
+from ecosolve.maps.rule import brief, equals, exact, reduced
+from ecosolve.maps.slopes import multiplier, slope_at
 from ecosolve.models import Map
 from ecosolve.notation import tex
 from ecosolve.working import Step, Worked
 
 _SECONDS = 2
-
-
-def multiplier(model: Map, point: sp.Expr | float, slope: sp.Expr | None = None) -> Worked[sp.Expr]:
-    """f'(point). A `slope` is used in place of the true derivative."""
-    x, _ = single_rule(model)
-    where = exact(point)
-    value = _multiplier(model, where, slope)
-    if value is None:
-        raise SolverError(f"the map has no slope at {x} = {where}")
-
-    def explain() -> Iterator[Step]:
-        yield f"At ${tex(x)}^* {equals(where)}$ the multiplier is $f'({tex(x)}^*) {equals(value)}$."
-
-    return Worked(value, explain)
-
-
-@lru_cache(maxsize=4096)
-def _multiplier(model: Map, point: sp.Expr, slope: sp.Expr | None) -> sp.Expr | None:
-    x, _ = single_rule(model)
-    smooth = model if slope is not None else piece_through(model, point)
-    if smooth is None:
-        return None
-    formula = slope_of(smooth) if slope is None else slope
-    positive = model.positive | frozenset(point.free_symbols - model.signed)
-    value = value_at(formula, {x: point}, positive)
-    if value is None and point == 0:
-        value = _limit_at_zero(formula, x, positive)
-    if value is None:
-        return None
-    forms = [value]
-    if slope is None and point.free_symbols and point in _known_points(model):
-        # Where f(x) = x the slope is x f'/f, in which the powers and exponentials of f cancel.
-        parts = sp.Mul.make_args(smooth.rules[0])
-        forms.append(
-            sp.Add(*(tidy(x * part.diff(x) / part) for part in parts)).xreplace({x: point})
-        )
-    return min((attempt(partial(_simplest, form, positive), form) for form in forms), key=size)
-
-
-def _known_points(model: Map) -> Collection[sp.Expr]:
-    try:
-        return crossings(model).points
-    except SolverError:
-        return ()
-
-
-def _signed(expr: sp.Expr, positive: Set[sp.Symbol]) -> tuple[sp.Expr, dict[sp.Expr, sp.Expr]]:
-    """The formula in symbols that SymPy knows to be positive, and the way back."""
-    stand_ins = {name: sp.Symbol(name.name, positive=True) for name in positive}
-    return expr.xreplace(stand_ins), {new: old for old, new in stand_ins.items()}
-
-
-def _limit_at_zero(formula: sp.Expr, x: sp.Symbol, positive: Set[sp.Symbol]) -> sp.Expr | None:
-    signed, back = _signed(formula, positive)
-    try:
-        value = within(_SECONDS, lambda: sp.limit(signed, x, 0, "+"))
-    except (SolverError, NotImplementedError, ValueError):
-        return None
-    return None if value.has(sp.Limit, sp.AccumBounds, sp.nan, sp.zoo) else value.xreplace(back)
-
-
-def vanishes_at_zero(model: Map) -> bool:
-    """Whether a rule such as x ln x, which is undefined at zero, tends to zero there."""
-    x, rule = single_rule(model)
-    return image(model, sp.S.Zero) is None and _limit_at_zero(rule, x, model.positive) == 0
-
-
-def _simplest(value: sp.Expr, positive: Set[sp.Symbol]) -> sp.Expr:
-    """Powers of powers cancel, since a fixed point is real only where their bases are positive."""
-    if value.is_infinite:
-        return value
-    value = tidy(value, positive)
-    if any(p.base.is_Pow and not p.exp.is_Integer for p in value.atoms(sp.Pow)):
-        nested = value.replace(
-            lambda part: part.is_Pow and part.base.is_Pow and not part.base.exp.is_Integer,
-            lambda part: part.base.base ** (part.base.exp * part.exp),
-        )
-        return tidy(nested, positive)
-    return value
 
 
 def _against_unit(value: sp.Expr, positive: Set[sp.Symbol]) -> tuple[int | None, int | None]:
@@ -193,7 +111,7 @@ def stability(model: Map, point: sp.Expr | float, negative: bool = False) -> Wor
     """All about one fixed point. At a multiplier of 1 or -1, higher derivatives decide."""
     where = exact(point)
     exists = existence(model, where, negative or sign(where, model.positive) == -1)
-    m = _multiplier(model, where, None)
+    m = slope_at(model, where, None)
     if m is None:
         sides = attracting_sides(model, where)
         verdict = from_sides(sides.value)
@@ -247,7 +165,7 @@ def _borderline(model: Map, point: sp.Expr) -> Worked[Stability]:
 
 def attracting_sides(model: Map, point: sp.Expr) -> Worked[Sides]:
     """Whether a borderline fixed point draws orbits in from below, and from above."""
-    m, smooth = _multiplier(model, point, None), piece_through(model, point)
+    m, smooth = slope_at(model, point, None), piece_through(model, point)
     if m is not None and smooth is not None and 0 in (ends := _against_unit(m, model.positive)):
         try:
             unit = 1 if ends[0] == 0 else -1

@@ -80,8 +80,9 @@ def _in_numbers(point: sp.Tuple, matrix: sp.ImmutableMatrix, exists: Boolean) ->
 
     def explain() -> Iterator[Step]:
         yield from spectrum.steps
+        shape = kind.split()[-1]
         moduli = listed([f"${rounded(amount + 1)}$" for amount in excess])
-        yield f"Their moduli are {moduli}. {reason}{'' if 0 in sides else f' ({kind})'}."
+        yield f"Their moduli are {moduli}. {reason}{'' if 0 in sides else f', a {shape}'}."
 
     return Worked(FixedPoint(point, values, verdict, kind, exists), explain)
 
@@ -104,19 +105,23 @@ def _in_symbols(
     verdict: Stability = "stable" if condition == sp.true else "undecided"
     if condition == sp.false and not any(sign(margin) == 0 for margin in needs):
         verdict = "unstable"
-    elif any(known.sign(margin) == -1 for margin in needs):
+    if failing := [margin for margin in needs if verdict != "stable" and known.sign(margin) == -1]:
         verdict, condition = "unstable", sp.false
     values = tuple(-terms[0] for terms in parts) if all(len(t) == 1 for t in parts) else ()
 
     def explain() -> Iterator[Step]:
         yield "It is stable when every eigenvalue has modulus below 1."
         for terms, some in zip(parts, margins, strict=True):
-            if len(terms) == 1:
+            if len(terms) == 1 and terms[0].is_number:
+                yield f"One eigenvalue is ${tex(-terms[0])}$."
+            elif len(terms) == 1:
                 yield f"One eigenvalue is ${tex(-terms[0])}$, which must lie between $-1$ and $1$."
             else:
                 yield f"For the roots of $${polynomial_tex(terms)} = 0$$ the Jury conditions are"
                 yield from (f"$${tex(margin)} > 0$$" for margin in some)
-        if verdict != "undecided":
+        if failing:
+            yield f"This needs ${tex(failing[0])} > 0$, which always fails: it is **unstable**."
+        elif verdict != "undecided":
             yield f"So it is **{verdict}** wherever it exists."
         elif condition == sp.false:
             yield "One eigenvalue always has modulus 1, so its stability is **undecided**."

@@ -10,9 +10,10 @@ from ecosolve.algebra import holds_when, real_roots, sign, tidy
 from ecosolve.algebra.factors import factors
 from ecosolve.errors import SolverError
 from ecosolve.maps.equilibria import polynomial_tex
-from ecosolve.maps.multipliers import classify, conditional_stability, multiplier, stability
+from ecosolve.maps.multipliers import classify, conditional_stability, stability
 from ecosolve.maps.results import Cycle, Stability
 from ecosolve.maps.rule import brief, equals, exact, image, single_rule, slope_of
+from ecosolve.maps.slopes import multiplier
 from ecosolve.models import Map
 from ecosolve.notation import bracketed, tex
 from ecosolve.working import Step, Worked
@@ -139,7 +140,7 @@ def _cycle(model: Map, pair: tuple[sp.Expr, sp.Expr], negative: bool) -> Worked[
 
     def explain() -> Iterator[Step]:
         name = tex(x)
-        yield f"The map swaps the roots $${name}_1 {equals(low)}$$ and $${name}_2 {equals(high)}$$"
+        yield f"The map swaps the roots ${name}_1 {equals(low)}$ and ${name}_2 {equals(high)}$."
         if exists != sp.true:
             yield f"They form a cycle when ${tex(exists)}$."
         if model.parameters and slope_of(model).is_polynomial(x):
