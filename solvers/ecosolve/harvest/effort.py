@@ -150,6 +150,9 @@ def recovery_time(
     value = neat(-1 / sp.log(abs(slope)) if discrete else -1 / slope)
 
     def explain() -> Iterator[Step]:
+        if slope == 0:
+            yield "The slope at the steady state is $0$, so a small disturbance is gone in a step."
+            return
         law = r"\lambda^t" if discrete else r"e^{\lambda t}"
         formula = r"-\frac{1}{\ln |\lambda|}" if discrete else r"-\frac{1}{\lambda}"
         where = stated(f"{tex(stock_symbol(model))}^*", state)

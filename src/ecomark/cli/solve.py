@@ -112,7 +112,9 @@ def leslie(matrix: str, settings: tuple[str, ...], as_json: bool, output: Path |
 
 @command.command()
 @click.argument("equation")
-@click.option("--effort", metavar="E", help="Find the stock, yield and recovery time at this effort.")
+@click.option(
+    "--effort", metavar="E", help="Find the stock, yield and recovery time at this effort."
+)
 @click.option("--quota", metavar="Q", help="Find the steady states under this fixed catch.")
 @click.option("--catchability", metavar="q", help="The catch is q E N.  [default: 1]")
 @click.option("--price", metavar="p", help="The price of a unit caught.")
@@ -120,7 +122,11 @@ def leslie(matrix: str, settings: tuple[str, ...], as_json: bool, output: Path |
 @click.option("--discount", metavar="RATE", help="Find the optimum at this discount rate.")
 @_shared
 def harvest(
-    equation: str, settings: tuple[str, ...], as_json: bool, output: Path | None, **terms: str | None
+    equation: str,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+    **terms: str | None,
 ) -> None:
     """Maximum sustainable yield, collapse and profit.
 

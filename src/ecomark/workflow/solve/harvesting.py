@@ -1,7 +1,9 @@
 """`ecomark solve harvest`."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+import sympy as sp
 
 from ecomark.workflow.solve.inputs import read_equations, read_term, read_values
 from ecomark.workflow.solve.report import Report, exact, model_section, number, quantities
@@ -10,13 +12,19 @@ from ecosolve.harvest import Analysis, Harvest, analyse
 from ecosolve.models import Model
 
 _NAMES_FOR_A_CATCH = ("E", "H", "h", "Q", "Y")
+_SET_CATCH = (
+    "{} was read as part of the population's own growth. If it is the catch, "
+    "leave it out and use --effort or --quota."
+)
 
 
 def report(equation: str, settings: Sequence[str], typed: Mapping[str, str | None]) -> Report:
     """`typed` holds the text of each option that `analyse` takes, or None."""
     values = read_values(settings)
-    model = read_equations([equation], values)
-    terms = {
+    model, catchability, notes = _without_catch(read_equations([equation], values))
+    notes += [_SET_CATCH.format(name) for name in values if name in _NAMES_FOR_A_CATCH]
+    terms = {} if catchability is None else {"catchability": catchability}
+    terms |= {
         name: read_term(text, f"--{name} {text}", values)
         for name, text in typed.items()
         if text is not None
@@ -28,7 +36,7 @@ def report(equation: str, settings: Sequence[str], typed: Mapping[str, str | Non
         "Harvesting",
         _data(found, terms),
         lambda: [model_section(model, values), *found.sections],
-        [*_catch_included(model), *dict.fromkeys(missing.values())],
+        [*notes, *dict.fromkeys(missing.values())],
     )
 
 
@@ -60,12 +68,16 @@ def _harvest(harvest: Harvest | None, **more: Any) -> dict[str, Any] | None:
     )
 
 
-def _catch_included(model: Model) -> Iterator[str]:
+def _without_catch(model: Model) -> tuple[Model, sp.Expr | None, list[str]]:
+    """The growth law, for an equation typed with a catch such as - q E N or - H still in it.
+
+    With it come the catchability, if the catch shows one, and a note of what was assumed.
+    """
+    rule, stock = model.rules[0], model.variables[0]
     for name in model.parameters:
-        slope = model.rules[0].diff(name)
-        taken_away = not slope.has(name) and sign(slope, slope.free_symbols) == -1
-        if name.name in _NAMES_FOR_A_CATCH and taken_away:
-            yield (
-                f"The term in {name} was read as part of the population's own growth. If it is "
-                "the catch, leave it out: the harvest is added for you."
-            )
+        taken = -rule.diff(name)
+        is_effort = not (taken / stock).has(stock, name) and sign(taken, taken.free_symbols) == 1
+        if name.name in _NAMES_FOR_A_CATCH and (is_effort or taken == 1):
+            note = f"The term in {name} was read as the catch, and the rest as the growth law."
+            return model.subs({name: 0}), taken / stock if is_effort else None, [note]
+    return model, None, []

@@ -6,15 +6,18 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from ecomark.answers.reading.names import canonical
 from ecomark.authoring.equations import read_expression, read_model
 from ecomark.errors import EcomarkError, suggestion
-from ecosolve.models import Flow, Map, Model, symbol
+from ecosolve.models import Flow, Map, symbol
 
 _NAME = r"\\?[^\W\d]\w*(?:\{\w+\})?"
 _ASSIGNMENT = re.compile(rf"\s*({_NAME})\s*=(.+)", re.DOTALL)
 _NEXT_ASSIGNMENT = re.compile(rf"[,;\s]\s*(?={_NAME}\s*=)")
 _EARLIER_STEP = re.compile(r"[^\W\d_]\w*\s*(?:_\s*[({]|[\[{])\s*[tnk]\s*[-−]|\(\s*t\s*[-−]")
+_NEXT_EQUATION = re.compile(r"[;\n]|,(?=[^,]*(?:=|->|→))")
 _PRIMED = re.compile(r"[^=]*['′’]\s*=")
+_FUNCTION = re.compile(rf"\s*[fgF]\(({_NAME})\)\s*=(.*)")
 
 Values = Mapping[str, sp.Expr]
 
@@ -49,7 +52,7 @@ def read_range(text: str) -> Range:
 
 
 def read_number(text: str, place: str) -> sp.Expr:
-    value = read_term(text, place, {})
+    value = read_term(text, place, {"e": sp.E})
     if value.free_symbols:
         raise EcomarkError(f"{place}: the value must be a number, such as 0.5, 1/3 or 2e6.")
     return value
@@ -57,12 +60,14 @@ def read_number(text: str, place: str) -> sp.Expr:
 
 def read_term(text: str, place: str, values: Values) -> sp.Expr:
     """A number, or a formula in symbols."""
+    if re.fullmatch(r"[-+\s]*\d+(,\d+)+\s*", text):
+        raise EcomarkError(f"{place}: write decimals with a point, and thousands with no comma.")
     try:
         value = read_expression(text, values).value(values)
     except EcomarkError as error:
         raise EcomarkError(f"{place}: {error}") from None
     if not isinstance(value, sp.Expr) or value.is_Matrix:
-        raise EcomarkError(f"{place}: give one number, with a point for decimals, such as 0.5.")
+        raise EcomarkError(f"{place}: give one number or formula, such as 0.5.")
     if value.is_number and not value.is_real:
         raise EcomarkError(f"{place}: the value must be real and finite.")
     return value
@@ -70,9 +75,10 @@ def read_term(text: str, place: str, values: Values) -> sp.Expr:
 
 def read_equations(
     typed: Sequence[str], values: Values, discrete: bool | None = None, varied: str = ""
-) -> Model:
+) -> Flow | Map:
     """The model with `values` put in, but for the `varied` one. `discrete` is the kind expected."""
-    equations = [part for text in typed for part in re.split(r"[;\n]", text) if part.strip()]
+    parts = [part for text in typed for part in _NEXT_EQUATION.split(text) if part.strip()]
+    equations = [_as_equation(part, discrete) for part in parts]
     _refuse_delays(equations)
     names = {*values, varied} - {""}
     general = read_model(equations, known=names)
@@ -108,13 +114,18 @@ def _assignment(text: str, option: str, example: str) -> tuple[str, str]:
     found = _ASSIGNMENT.fullmatch(text)
     if found is None:
         raise EcomarkError(f"{option} {text}: give a name and a value, as in {option} {example}.")
-    name = found[1]
-    # The grammar has one spelling of each symbol: a12 is a_12, and θ is theta.
-    spelt = () if re.fullmatch("[A-Za-z]+", name) else read_expression(name).names
-    return next(iter(spelt)) if len(spelt) == 1 else name, found[2]
+    return canonical(found[1]), found[2]
 
 
-def _of_kind(model: Model, equations: Sequence[str], discrete: bool | None) -> Model:
+def _as_equation(text: str, discrete: bool | None) -> str:
+    """`f(x) = ...` as the kind of equation that the command expects."""
+    found = _FUNCTION.fullmatch(text)
+    if found is None or discrete is None:
+        return text
+    return f"{found[1]} -> {found[2]}" if discrete else f"{found[1]}' = {found[2]}"
+
+
+def _of_kind(model: Flow | Map, equations: Sequence[str], discrete: bool | None) -> Flow | Map:
     if discrete and all(_PRIMED.match(equation) for equation in equations):
         # In genetics, p' is the next generation's value.
         return Map(model.variables, model.rules)
@@ -129,7 +140,7 @@ def _refuse_delays(equations: Sequence[str]) -> None:
     for equation in equations:
         if _EARLIER_STEP.search(equation):
             raise EcomarkError(
-                f"'{equation.strip()}' has a delay. In a map, give the earlier value a variable "
-                "of its own: `x -> r x (1 - y)` and `y -> x`. Delay differential equations are "
-                "not analysed."
+                f"'{equation.strip()}' looks back in time. Write a map's next value in terms of "
+                "the present one, with a variable for any delay: `x -> r x (1 - y)` and `y -> x`. "
+                "Delay differential equations are not analysed."
             )

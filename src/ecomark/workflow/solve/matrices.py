@@ -17,7 +17,8 @@ def report(source: str, settings: Sequence[str]) -> Report:
     reported = ("growth_rate", "stable_distribution", "reproductive_values", "sensitivities")
     reasons = [found.missing.get(name) for name in (*reported, "net_reproductive_rate")]
     notes = [f"{text[0].upper()}{text[1:]}." for text in dict.fromkeys(reasons) if text]
-    return Report("A structured population", _data(found), lambda: found.sections, rates.notes + notes)
+    notes = [*rates.notes, *found.assumptions, *notes]
+    return Report("A structured population", _data(found), lambda: found.sections, notes)
 
 
 def _data(found: Analysis) -> dict[str, Any]:
@@ -29,7 +30,7 @@ def _data(found: Analysis) -> dict[str, Any]:
         "generation_time": number(found.generation_time),
         "sensitivity": _rows(found.sensitivities),
         "elasticity": _rows(found.elasticities),
-        "eigenvalues": found.eigenvalues and complex_numbers(found.eigenvalues),
+        "eigenvalues": complex_numbers(found.eigenvalues),
         "irreducible": found.structure.irreducible,
         "period": found.structure.period,
         "exact": {

@@ -49,11 +49,16 @@ def _is_file(source: str) -> bool:
 
 def _typed(text: str, values: Values) -> list[list[sp.Expr]]:
     cells = [
-        [cell.strip() for cell in (re.split("[,&]", row) if re.search("[,&]", row) else row.split())]
+        [
+            cell.strip()
+            for cell in (re.split("[,&]", row) if re.search("[,&]", row) else row.split())
+        ]
         for row in _typed_rows(text)
     ]
     formulas = [cell for row in cells for cell in row if cell and not _DECIMAL.fullmatch(cell)]
-    require_known(values, {name for cell in formulas for name in read_expression(cell, values).names})
+    require_known(
+        values, {name for cell in formulas for name in read_expression(cell, values).names}
+    )
     return [
         [_entry(cell, f"Row {i}, column {j}", values) for j, cell in enumerate(row, 1)]
         for i, row in enumerate(cells, 1)

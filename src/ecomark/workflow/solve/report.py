@@ -77,13 +77,15 @@ def write_page(report: Report, path: Path) -> None:
     write_atomically(path, render_analysis(report.title, sections, "pdf" if is_pdf else "html"))
 
 
-def model_section(model: Model, values: Mapping[str, sp.Expr]) -> Section:
+def model_section(
+    model: Model, values: Mapping[str, sp.Expr], varied: sp.Symbol | None = None
+) -> Section:
     """The equations as they were read, so that a misreading shows at once."""
     steps = [f"$${equation}$$" for equation in model.equations_tex()]
     if values:
         given = [f"${tex(symbol(name))} = {tex(value)}$" for name, value in values.items()]
         steps.append(f"Here {listed(given)}.")
-    if unset := [f"${tex(name)}$" for name in model.parameters if name in model.positive]:
+    if unset := [f"${tex(name)}$" for name in model.parameters if name != varied]:
         steps.append(f"{listed(unset)} {'is' if len(unset) == 1 else 'are'} taken to be positive.")
     return "The model", steps
 
@@ -106,9 +108,9 @@ def numbers(values: Iterable[sp.Expr | float] | None) -> list[float | None] | No
     return None if found is None or None in found else found
 
 
-def complex_numbers(values: Iterable[sp.Expr | complex]) -> list[dict[str, float]] | None:
-    found = list(values)
-    if any(isinstance(value, sp.Basic) and value.free_symbols for value in found):
+def complex_numbers(values: Iterable[sp.Expr | complex] | None) -> list[dict[str, float]] | None:
+    found = list(values or ())
+    if not found or any(isinstance(value, sp.Basic) and value.free_symbols for value in found):
         return None
     parts = [(number(z.real), number(z.imag)) for z in map(complex, found)]
     pairs = [{"re": re, "im": im} for re, im in parts if re is not None and im is not None]
