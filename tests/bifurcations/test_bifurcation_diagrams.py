@@ -35,7 +35,11 @@ def test_the_orbit_diagram_shows_the_two_cycle():
             "u' = r*u*(1 - u/10) - u^2/(1 + u^2)",
             *(1, ["1 steady state", "2 steady states", "1 steady state"]),
         ),
-        ("x -> r*x*(1 - x)", 3.5, ["1 fixed point", "1 fixed point", "a 2-cycle", "a 4-cycle"]),
+        (
+            "x -> r*x*(1 - x)",
+            3.5,
+            ["1 fixed point, with $x = 0$", "1 fixed point", "a 2-cycle", "a 4-cycle"],
+        ),
     ],
 )
 def test_the_working_says_what_is_stable_between_bifurcations(text, high, stable):

@@ -2,7 +2,7 @@
 
 from ecosolve.bifurcations.analysis import bifurcations
 from ecosolve.bifurcations.by_hand import Fold, Hopf, doubling_point, fold_curve, folds, hopf_point
-from ecosolve.bifurcations.diagrams import bifurcation_diagram, figures, orbit_diagram
+from ecosolve.bifurcations.diagrams import bifurcation_diagram, orbit_diagram
 from ecosolve.bifurcations.results import Bifurcation, Branch, Diagram
 
 __all__ = [
@@ -14,7 +14,6 @@ __all__ = [
     "bifurcation_diagram",
     "bifurcations",
     "doubling_point",
-    "figures",
     "fold_curve",
     "folds",
     "hopf_point",

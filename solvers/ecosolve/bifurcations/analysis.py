@@ -24,6 +24,7 @@ def bifurcations(
     """The folds, transcritical points, pitchforks, Hopf points and first period-doublings.
 
     Every other parameter needs a value. Negative states are left out unless `all_states` is set.
+    Both ends of the range count, except a start at 0 that takes a process out of the model.
     """
     # These need NumPy, which is slow to load and which the exact single steps do without.
     from ecosolve.bifurcations.explain import explain

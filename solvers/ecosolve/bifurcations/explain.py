@@ -7,6 +7,7 @@ from itertools import pairwise
 import sympy as sp
 
 from ecosolve.algebra import tidy
+from ecosolve.bifurcations.diagrams import figures
 from ecosolve.bifurcations.results import LONGEST_PERIOD, Bifurcation, Diagram, State
 from ecosolve.budget import OverBudget, within
 from ecosolve.models import Map, Model
@@ -34,6 +35,7 @@ def explain(diagram: Diagram) -> Iterator[Step]:
         yield "Between these values, the following are stable."
         yield _stable_ranges(diagram)
     yield from diagram.caveats
+    yield from figures(diagram)
 
 
 def _noun(diagram: Diagram) -> str:
@@ -212,16 +214,26 @@ def _stable_ranges(diagram: Diagram) -> Table:
 
 
 def _stable_at(diagram: Diagram, value: float) -> str:
-    periods = [
-        branch.period
+    stable = [
+        (branch.period, branch.states[i])
         for branch in diagram.branches
         for i, (start, end) in enumerate(pairwise(branch.values))
         if (start <= value) != (end <= value)
         and branch.stable[i if abs(start - value) < abs(end - value) else i + 1]
     ]
-    steady = periods.count(1)
-    found = [f"a {period}-cycle" for period in sorted(set(periods) - {1})]
-    if steady:
-        found.insert(0, f"{steady} {_noun(diagram)}{'s' * (steady > 1)}")
+    periods = sorted({period for period, _ in stable} - {1})
+    found = [f"{'an' if period == 8 else 'a'} {period}-cycle" for period in periods]
+    if steady := [state for period, state in stable if period == 1]:
+        found.insert(0, _counted(diagram, steady))
     nothing = "no fixed point, nor any cycle followed here"
     return listed(found) or (nothing if isinstance(diagram.model, Map) else "no steady state")
+
+
+def _counted(diagram: Diagram, states: list[State]) -> str:
+    """Naming the absent populations tells apart two states that exchange stability."""
+    if len(states) > 1:
+        return f"{len(states)} {_noun(diagram)}s"
+    absent = [
+        tex(x) for x, size in zip(diagram.model.variables, states[0], strict=True) if not size
+    ]
+    return f"1 {_noun(diagram)}" + (f", with ${' = '.join(absent)} = 0$" if absent else "")

@@ -40,7 +40,7 @@ def settled(face: Face, points: Array, lows: Array) -> Array:
     for other in face.lattice:
         if set(other) > set(face.zero):
             points = points[points[:, other].any(axis=1)]
-    return points
+    return np.asarray(points)
 
 
 def floors(starts: dict[Face, Array], span: float) -> Array:
