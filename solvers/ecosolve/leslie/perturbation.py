@@ -100,7 +100,7 @@ def most_influential(effects: sp.MatrixBase) -> Worked[tuple[tuple[int, int], ..
     """The (row, column) of the greatest elasticity, counted from 0, and of any that tie with it."""
     if not all(entry.is_number and entry.is_real for entry in effects.flat()):
         raise SolverError("only real numbers can be ranked; give each parameter a value")
-    sizes = {place: float(effects[place]) for place in pairs(*map(range, effects.shape))}
+    sizes = {p: float(effects[p]) for p in pairs(range(effects.rows), range(effects.cols))}
     greatest = max(sizes.values())
     places = tuple(p for p, size in sizes.items() if greatest - size <= 1e-9 * abs(greatest))
 

@@ -67,7 +67,8 @@ def analyse(model: Map, negative: bool = False, start: Start | None = None) -> A
         "Cycles": [periodic],
         "An orbit": [orbit] if orbit else [],
     }
-    return Analysis(model, points, periodic.value, orbit and orbit.value, tuple(notes), working)
+    ending = orbit.value if orbit else None
+    return Analysis(model, points, periodic.value, ending, tuple(notes), working)
 
 
 _Found = tuple[Worked[Any], list[Worked[FixedPoint]]]

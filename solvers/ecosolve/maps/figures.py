@@ -100,11 +100,12 @@ def orbit_in_plane(
     if len(model.variables) < 2:
         raise SolverError("an orbit in the plane needs a map of two variables or more")
     states = _shown(orbit(model, start, steps))
-    marks = [Marker(*as_floats(point.value)[:2], _shape(model, point)) for point in points]
+    places = [(as_floats(point.value), _shape(model, point)) for point in points]
+    marks = [Marker(place[0], place[1], shape) for place, shape in places]
     xs, ys = ([state[index] for state in states] for index in range(2))
     across = _axis(f"${tex(model.variables[0])}$", xs + [mark.x for mark in marks])
     up = _axis(f"${tex(model.variables[1])}$", ys + [mark.y for mark in marks])
-    items = [Curve(xs[:30], ys[:30], weight="faint", arrows=2), Dots(xs, ys), *marks]
+    items: list[Item] = [Curve(xs[:30], ys[:30], weight="faint", arrows=2), Dots(xs, ys), *marks]
     caption = f"The orbit from {start_tex(model, states[0])}, with its first steps joined."
     return Figure(across, up, items, caption, square=True)
 

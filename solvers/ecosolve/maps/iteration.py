@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from typing import TypeAlias
 
 import sympy as sp
 
@@ -16,8 +17,8 @@ from ecosolve.notation import listed, rounded, tex
 from ecosolve.working import Step, Table, Worked
 
 State = tuple[float, ...]
-Value = sp.Expr | float
-Start = Value | Sequence[Value]
+Value: TypeAlias = sp.Expr | float
+Start: TypeAlias = Value | Sequence[Value]
 _MOST_WRITTEN = 4
 _MOST_STEPS = 1000
 # Exact iterates double in length at each step; past this many characters they become decimals.
@@ -68,7 +69,7 @@ def exact_orbit(model: Map, start: Start) -> Iterator[tuple[sp.Expr, ...]]:
         yield point
         values = dict(zip(model.variables, point, strict=True))
         after = [value_at(rule, values, model.positive) for rule in model.rules]
-        if None in after or any(v.is_number and not abs(v.evalf(3)) < 1e300 for v in after):
+        if any(v is None or (v.is_number and not abs(v.evalf(3)) < 1e300) for v in after):
             return
         point = tuple(map(_manageable, after))
 

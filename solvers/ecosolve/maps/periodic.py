@@ -78,7 +78,8 @@ def _along_line(model: Map, longest: int, negative: bool) -> _Search:
     # An attracting cycle of a humped map nearly always draws in one of the turning points.
     starts = [(x,) for x in (*laps.turns[:4], *(0.99 * x for x in fixed[-3:] if x))]
     attracting = _attracting(model, starts, negative)
-    return _Search([*([(x,) for x in points] for points in orbits), *attracting], searched)
+    short: list[list[State]] = [[(x,) for x in points] for points in orbits]
+    return _Search([*short, *attracting], searched)
 
 
 def _in_space(model: Map, longest: int, negative: bool) -> _Search:
