@@ -1,7 +1,7 @@
 """`ecomark solve`."""
 
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -64,7 +64,7 @@ def command() -> None:
 
 @command.command()
 @_dynamics
-def ode(as_json: bool, output: Path | None, **request: Any) -> None:
+def ode(**request: Any) -> None:
     """Steady states and stability of differential equations.
 
     \b
@@ -72,14 +72,12 @@ def ode(as_json: bool, output: Path | None, **request: Any) -> None:
       ecomark solve ode "dN/dt = r N (1 - N/K) - a N P" "dP/dt = b N P - d P"
       ecomark solve ode "du/dt = r u (1 - u/q) - u^2/(1 + u^2)" --set q=10 --vary r=0:1
     """
-    from ecomark.workflow.solve import dynamics
-
-    _deliver(lambda: dynamics.report(discrete=False, **request), as_json, output)
+    _deliver_dynamics(discrete=False, **request)
 
 
 @command.command("map")
 @_dynamics
-def difference(as_json: bool, output: Path | None, **request: Any) -> None:
+def difference(**request: Any) -> None:
     """Fixed points, cycles and stability of difference equations.
 
     \b
@@ -87,9 +85,7 @@ def difference(as_json: bool, output: Path | None, **request: Any) -> None:
       ecomark solve map "x -> r x (1 - x)" --set r=3.2
       ecomark solve map "N_{t+1} = N_t exp(r (1 - N_t/K))" --set K=100 --vary r=1:3
     """
-    from ecomark.workflow.solve import dynamics
-
-    _deliver(lambda: dynamics.report(discrete=True, **request), as_json, output)
+    _deliver_dynamics(discrete=True, **request)
 
 
 @command.command()
@@ -107,7 +103,7 @@ def leslie(matrix: str, settings: tuple[str, ...], as_json: bool, output: Path |
     """
     from ecomark.workflow.solve import matrices
 
-    _deliver(lambda: matrices.report(matrix, settings), as_json, output)
+    _deliver(lambda: matrices.report(matrix, settings), (matrix, *settings), as_json, output)
 
 
 @command.command()
@@ -141,20 +137,34 @@ def harvest(
         raise click.UsageError("--cost needs --price as well.")
     from ecomark.workflow.solve import harvesting
 
-    _deliver(lambda: harvesting.report(equation, settings, terms), as_json, output)
+    _deliver(
+        lambda: harvesting.report(equation, settings, terms), (equation, *settings), as_json, output
+    )
 
 
-def _deliver(analyse: Callable[[], "Report"], as_json: bool, output: Path | None) -> None:
-    from ecomark.workflow.solve.report import as_text, guarded, write_page
+def _deliver(
+    analyse: Callable[[], "Report"], typed: Iterable[str], as_json: bool, output: Path | None
+) -> None:
+    from ecomark.workflow.solve import report as forms
 
     if output:
         require_format(output.suffix.lower().lstrip("."))
-    report = guarded(analyse)
-    if output:
-        write_page(report, output)
-        (warn if as_json else say)(f"Wrote {output}")
+    with forms.in_style_of(typed):
+        report = forms.guarded(analyse)
+        if output:
+            forms.write_page(report, output)
+            (warn if as_json else say)(f"Wrote {output}")
+        elif not as_json:
+            say(forms.as_text(report, min(shutil.get_terminal_size().columns, _WIDEST)))
+    notes = report.notes
     if as_json:
-        say_json({**report.data, "notes": list(report.notes)})
-    elif not output:
-        say(as_text(report, min(shutil.get_terminal_size().columns, _WIDEST)))
-    warn(*(f"Note: {note}" for note in report.notes))
+        say_json(data := forms.as_json(report))
+        notes = data["notes"]
+    warn(*(f"Note: {note}" for note in notes))
+
+
+def _deliver_dynamics(discrete: bool, as_json: bool, output: Path | None, **request: Any) -> None:
+    from ecomark.workflow.solve import dynamics
+
+    typed = (*request["equations"], *request["settings"])
+    _deliver(lambda: dynamics.report(discrete=discrete, **request), typed, as_json, output)

@@ -50,6 +50,7 @@ def _flow(model: Flow, values: Values, all_states: bool) -> Report:
         {**_names(model), "steady_states": list(map(_steady_state, found.findings))},
         lambda: [model_section(model, values), *found.sections],
         found.notes,
+        model.parameters,
     )
 
 
@@ -65,6 +66,7 @@ def _map(model: Map, values: Values, all_states: bool) -> Report:
         data,
         lambda: [model_section(model, values), *found.sections],
         found.notes,
+        model.parameters,
     )
 
 

@@ -37,6 +37,7 @@ def report(equation: str, settings: Sequence[str], typed: Mapping[str, str | Non
         _data(found, terms),
         lambda: [model_section(model, values), *found.sections],
         [*notes, *dict.fromkeys(missing.values())],
+        model.parameters,
     )
 
 

@@ -18,7 +18,8 @@ def report(source: str, settings: Sequence[str]) -> Report:
     reasons = [found.missing.get(name) for name in (*reported, "net_reproductive_rate")]
     notes = [f"{text[0].upper()}{text[1:]}." for text in dict.fromkeys(reasons) if text]
     notes = [*rates.notes, *found.assumptions, *notes]
-    return Report("A structured population", _data(found), lambda: found.sections, notes)
+    unset = sorted({name for row in rates.rows for x in row for name in x.free_symbols}, key=str)
+    return Report("A structured population", _data(found), lambda: found.sections, notes, unset)
 
 
 def _data(found: Analysis) -> dict[str, Any]:

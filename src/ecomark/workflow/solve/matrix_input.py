@@ -111,6 +111,7 @@ class _Sheet:
                 "columns, but the matrix needs one of each for every class. Write out the zeros, "
                 "and take out any totals."
             )
+        self._match_headings()
         texts = [self._cell(row, column) for row in self.rows for column in self.columns]
         if "" in texts:
             self.notes.append(f"{self.source}: empty cells were read as 0.")
@@ -133,6 +134,18 @@ class _Sheet:
             self.notes.append(f"{self.source}: row {self.rows.pop(0) + 1} was read as ages.")
         if cornered or (len(top) == len(side) + 1 and _are_ages(side)):
             self.notes.append(f"{self.source}: column {self.columns.pop(0) + 1} was read as ages.")
+
+    def _match_headings(self) -> None:
+        """Where the columns name the same classes as the rows, put them in the rows' order."""
+        if self.rows[0] == 0:
+            return
+        headings = [self._cell(self.rows[0] - 1, column).casefold() for column in self.columns]
+        for side in (self.columns[0] - 1, self.columns[-1] + 1):
+            labels = [label.casefold() for label in self._column(side)] if side >= 0 else []
+            if labels != headings and sorted(set(labels)) == sorted(headings):
+                self.columns = [self.columns[headings.index(label)] for label in labels]
+                self.notes.append(f"{self.source}: the columns were put in the order of the rows.")
+                return
 
     def _rate(self, row: int, column: int, mark: str) -> sp.Expr:
         text, place = self._cell(row, column), f"{self.source}, row {row + 1}, column {column + 1}"

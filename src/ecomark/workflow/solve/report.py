@@ -1,8 +1,10 @@
 """What an analysis found, and its three forms: text, JSON and a page."""
 
 import math
+import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,13 +17,15 @@ from ecosolve.budget import OverBudget, within
 from ecosolve.errors import SolverError
 from ecosolve.figure import Figure, Gallery
 from ecosolve.models import Model, symbol
-from ecosolve.notation import listed, tex
+from ecosolve.notation import decimal_style, listed, tex
 from ecosolve.working import Step
 
 T = TypeVar("T")
 Section = tuple[str, Sequence[Step]]
 # The solvers limit each of their own steps. This is for whatever slips between them.
 _SECONDS = 60
+_WITHIN_FORMULA = re.compile(r" [=≈<>≤≥+−×→] |\([^()]{1,30}\)")
+_GLUE = "\N{NO-BREAK SPACE}"
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,21 @@ class Report:
     data: Mapping[str, Any]
     sections: Callable[[], Iterable[Section]]
     notes: Sequence[str] = ()
+    # The parameters without a value.
+    unset: Sequence[sp.Symbol] = ()
+
+
+def in_style_of(typed: Iterable[str]) -> AbstractContextManager[None]:
+    """A model typed in decimals is answered in decimals."""
+    return decimal_style(any(re.search(r"\.\d", text) for text in typed))
+
+
+def as_json(report: Report) -> dict[str, Any]:
+    notes = list(report.notes)
+    if report.unset:
+        names = listed([name.name for name in report.unset])
+        notes.append(f'Numbers that depend on {names} are null. See "exact", or use --set.')
+    return {**report.data, "notes": notes}
 
 
 def guarded(work: Callable[[], T]) -> T:
@@ -65,7 +84,10 @@ def _wrapped(line: str, width: int) -> str:
     # Indented lines are formulas and tables.
     if line.startswith(" "):
         return line
-    return textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)
+    # A formula is kept on one line.
+    glued = _WITHIN_FORMULA.sub(lambda found: found[0].replace(" ", _GLUE), line)
+    lines = textwrap.fill(glued, width, break_long_words=False, break_on_hyphens=False)
+    return lines.replace(_GLUE, " ")
 
 
 def write_page(report: Report, path: Path) -> None:
