@@ -146,3 +146,11 @@ def test_a_continuum_of_fixed_points_is_named():
         maps.analyse(read_map("x -> x"))
     (line,) = maps.analyse(read_map("x -> 2y", "y -> x/2")).fixed_points
     assert (line.kind, line.stability) == ("line of fixed points", "undecided")
+
+
+@pytest.mark.parametrize("equations", [["N -> r N (1 - N^2)"], ["x -> r x (1 - y)", "y -> x"]])
+def test_fixed_points_are_worked_without_time_subscripts(equations):
+    sections = dict(maps.analyse(read_map(*equations)).sections)
+    working = " ".join(map(str, sections["Fixed points"] + sections["Stability"]))
+    assert "= r " in working
+    assert "_{t}" not in working

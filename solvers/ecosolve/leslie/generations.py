@@ -154,7 +154,7 @@ def _explain_generation(
         amount = equals(spent[0]) if len(spent) == 1 else equals_vector(spent)
         terms = " + ".join(product([fecundity[newborn[0], j], times[j, 0]]) for j in breeders)
         yield (
-            f"A newborn expects to spend $\\tau {amount}$ steps in {classes(breeders)}, so "
+            f"The expected number of steps spent in {classes(breeders)} is $\\tau {amount}$, so "
             f"$$R_0 = {terms} {equals(value)}$$"
         )
         return

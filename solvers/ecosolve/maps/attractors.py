@@ -15,12 +15,13 @@ from ecosolve.maps.iteration import (
     as_point,
     as_value,
     exact_orbit,
+    exact_step,
     start_tex,
     stepper,
 )
 from ecosolve.maps.newton import cycle_near, jacobians, turn_multipliers
 from ecosolve.maps.results import Fate
-from ecosolve.maps.rule import brief, is_long
+from ecosolve.maps.rule import brief, is_long, require_numbers
 from ecosolve.models import Map
 from ecosolve.notation import listed, rounded
 from ecosolve.working import Worked
@@ -35,14 +36,14 @@ _MOST_LISTED = 8
 
 def fate(model: Map, start: Start, negative: bool = False) -> Worked[Fate]:
     """Where the orbit of `start` ends up. It stops on turning negative, unless that is allowed."""
-    stepper(model)
+    require_numbers(model, "following an orbit")
     point = as_point(model, start)
     found = _exact_fate(model, point, negative) or _float_fate(model, point, negative)
     return Worked(found, lambda: [f"Starting from {start_tex(model, point)}, {_told(found)}."])
 
 
 def _exact_fate(model: Map, start: Sequence[sp.Expr], negative: bool) -> Fate | None:
-    """An orbit that lands on a cycle stays there, even on one that rounding would shake it off."""
+    """An orbit may land exactly on a pole or a repelling cycle, which rounding would miss."""
     seen: list[sp.Expr | sp.Tuple] = []
     for point in islice(exact_orbit(model, start), _MOST_LISTED):
         if (value := as_value(point)) in seen:
@@ -50,6 +51,8 @@ def _exact_fate(model: Map, start: Sequence[sp.Expr], negative: bool) -> Fate | 
         if any(is_long(x) or (not negative and x.is_negative) for x in point):
             break
         seen.append(value)
+        if exact_step(model, point) is None:
+            return Fate("undefined", time=len(seen))
     return None
 
 
@@ -149,7 +152,7 @@ def _told(found: Fate) -> str:
         f"with a Lyapunov exponent of about ${rounded(found.lyapunov_exponent or 0, 2)}$",
         "aperiodic": f"the orbit stays bounded but has not settled after {_LENGTHS[-1]} steps, "
         "and nearby orbits keep their distance, as they do on a closed curve",
-        "unbounded": "the orbit **grows without bound**",
+        "unbounded": "the orbit **grows without bound**, as far as it can be followed",
         "negative": f"the orbit turns **negative** at step {found.time}, where the model fails",
         "undefined": f"the map is **undefined** at step {found.time}",
     }[found.outcome]

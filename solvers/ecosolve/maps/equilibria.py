@@ -20,6 +20,7 @@ from ecosolve.maps.rule import (
     reduced,
     require_numbers,
     single_rule,
+    untimed,
 )
 from ecosolve.models import Map
 from ecosolve.notation import listed, rounded, tex
@@ -130,7 +131,7 @@ def fixed_points(
         name = tex(x)
         yield (
             "A fixed point is a value that the map leaves unchanged, where the graph of $f$ "
-            f"meets the diagonal: $${name} = {model.rule_tex()}$$"
+            f"meets the diagonal: $${name} = {untimed(model)[0]}$$"
         )
         if _has_pieces(model):
             yield "Solve this on each smooth piece, and keep the solutions that lie on their piece."

@@ -62,14 +62,20 @@ def orbit(model: Map, start: Start, steps: int) -> list[State]:
     return states
 
 
+def exact_step(model: Map, point: Sequence[sp.Expr]) -> tuple[sp.Expr, ...] | None:
+    """The next state, or None where the map is undefined."""
+    values = dict(zip(model.variables, point, strict=True))
+    after = tuple(value_at(rule, values, model.positive) for rule in model.rules)
+    return None if None in after else after
+
+
 def exact_orbit(model: Map, start: Start) -> Iterator[tuple[sp.Expr, ...]]:
     """The start and its iterates, for as long as they are defined and fit in a float."""
     point = as_point(model, start)
     while True:
         yield point
-        values = dict(zip(model.variables, point, strict=True))
-        after = [value_at(rule, values, model.positive) for rule in model.rules]
-        if any(v is None or (v.is_number and not abs(v.evalf(3)) < 1e300) for v in after):
+        after = exact_step(model, point)
+        if after is None or any(v.is_number and not abs(v.evalf(3)) < 1e300 for v in after):
             return
         point = tuple(map(_manageable, after))
 

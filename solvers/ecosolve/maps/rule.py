@@ -10,7 +10,7 @@ from ecosolve.algebra import holds_when, numeric, tidy
 from ecosolve.algebra.signs import value_at
 from ecosolve.errors import SolverError
 from ecosolve.flows.reasoning import attempt
-from ecosolve.models import Map
+from ecosolve.models import Map, symbol
 from ecosolve.notation import listed, rounded, tex, with_decimal
 from ecosolve.working import Step, Worked
 
@@ -24,6 +24,14 @@ def single_rule(model: Map) -> tuple[sp.Symbol, sp.Expr]:
     if len(model.variables) != 1:
         raise SolverError(f"this needs a map of one variable, not {len(model.variables)}")
     return model.variables[0], model.rules[0]
+
+
+def untimed(model: Map) -> tuple[str, ...]:
+    """The right-hand sides in LaTeX as functions of x, where their author may have written x_t."""
+    texts = [model.rule_tex(index) for index in range(len(model.rules))]
+    for name in model.variables:
+        texts = [text.replace(tex(symbol(f"{name}_t")), tex(name)) for text in texts]
+    return tuple(texts)
 
 
 def require_numbers(model: Map, purpose: str) -> None:
@@ -108,7 +116,7 @@ def derivative(model: Map) -> Worked[sp.Expr]:
             method = "By the quotient rule, differentiating"
         elif len(factors) > 1 and not rule.is_polynomial(x):
             method = "By the product rule, differentiating"
-        yield f"{method} $f({name}) = {model.rule_tex()}$ gives $$f'({name}) = {tex(slope)}$$"
+        yield f"{method} $f({name}) = {untimed(model)[0]}$ gives $$f'({name}) = {tex(slope)}$$"
 
     return Worked(slope, explain)
 

@@ -12,7 +12,7 @@ from ecosolve.errors import SolverError
 from ecosolve.flows.reasoning import Assumptions
 from ecosolve.flows.spectrum import blocks, coefficients, polynomial_tex
 from ecosolve.maps.results import FixedPoint, Stability
-from ecosolve.maps.rule import brief, equals
+from ecosolve.maps.rule import brief, equals, untimed
 from ecosolve.models import Flow, Map
 from ecosolve.notation import listed, rounded, tex
 from ecosolve.working import Step, Worked
@@ -20,7 +20,7 @@ from ecosolve.working import Step, Worked
 
 def jacobian(model: Map) -> Worked[sp.ImmutableMatrix]:
     """The matrix whose row i holds the partial derivatives of rule i."""
-    return flows.jacobian(Flow(model.variables, model.rules, model.signed, model.written))
+    return flows.jacobian(Flow(model.variables, model.rules, model.signed, untimed(model)))
 
 
 def fixed_states(model: Map, negative: bool = False) -> Worked[flows.SteadyStates]:
@@ -31,7 +31,8 @@ def fixed_states(model: Map, negative: bool = False) -> Worked[flows.SteadyState
 
     def explain() -> Iterator[Step]:
         yield "At a fixed point each variable is left unchanged:"
-        yield from (f"$${tex(x)} = {model.rule_tex(i)}$$" for i, x in enumerate(model.variables))
+        for x, rule in zip(model.variables, untimed(model), strict=True):
+            yield f"$${tex(x)} = {rule}$$"
         if found.region:
             low, high = map(rounded, found.region)
             yield f"There is no formula, so a numerical search ran from ${low}$ to ${high}$."
