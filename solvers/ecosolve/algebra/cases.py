@@ -10,7 +10,7 @@ from sympy.logic.boolalg import Boolean
 
 from ecosolve.algebra.factors import factors, is_negated, size, tidy
 from ecosolve.algebra.numerics import numeric
-from ecosolve.algebra.signs import domain, sign, split_linear, split_surd
+from ecosolve.algebra.signs import domain, sign, split_linear, split_surd, vanishing_roots
 
 Positive = frozenset[sp.Symbol]
 _MOST_FACTORS = 7
@@ -47,8 +47,12 @@ class _Switches:
         if isinstance(condition, sp.Eq | sp.Ne):
             return self._equation(condition)
         difference = condition.gts - condition.lts
+        strict = isinstance(condition, sp.Gt | sp.Lt)
         real = [self.logic(need) for need in domain(difference)]
-        return sp.And(*real, self.above_zero(difference, isinstance(condition, sp.Gt | sp.Lt)))
+        real += [
+            self.above_zero(base, strict) for base in vanishing_roots(difference, self.positive)
+        ]
+        return sp.And(*real, self.above_zero(difference, strict))
 
     def above_zero(self, expr: sp.Expr, strict: bool) -> Boolean:
         number, parts = factors(expr)
@@ -75,6 +79,11 @@ class _Switches:
             pair = split_linear(factor, log)
             if pair and (pair[0] / pair[1]).is_number and (side := sign(pair[1], self.positive)):
                 return self.above_zero(side * (log.args[0] - sp.exp(-pair[0] / pair[1])), strict)
+        for power in sorted(factor.atoms(sp.Pow), key=sp.default_sort_key):
+            # A positive power of u exceeds 1 just when u does.
+            pair = None if power.exp.is_Integer else split_linear(factor, power)
+            if pair and pair[0] == -pair[1] and (side := sign(pair[1] * power.exp, self.positive)):
+                return self.above_zero(side * (power.base - 1), strict)
         if strict:
             self.strict.add(factor)
         return self.names.setdefault(factor, sp.Symbol(f"switch{len(self.names)}"))

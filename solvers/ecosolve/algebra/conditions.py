@@ -10,7 +10,7 @@ from sympy.logic.boolalg import Boolean
 from ecosolve.algebra.cases import reduce_by_cases
 from ecosolve.algebra.factors import factors
 from ecosolve.algebra.roots import ascending, breaks, known_roots
-from ecosolve.algebra.signs import domain, sign, value_at
+from ecosolve.algebra.signs import domain, sign, value_at, vanishing_roots
 
 _SIGNS_THAT_HOLD = {">": {1}, ">=": {0, 1}, "<": {-1}, "<=": {-1, 0}, "==": {0}, "!=": {-1, 1}}
 
@@ -60,7 +60,7 @@ def _settled(relation: sp.Rel, positive: frozenset[sp.Symbol]) -> Boolean:
                 cases = (relation.func(end, 0, evaluate=False) for end in ends)
                 return join(*(_settled(case, positive) for case in cases))
     side = sign(difference, positive)
-    if side is None:
+    if side is None or (side and vanishing_roots(difference, positive)):
         return sp.false if difference.is_number else relation
     if side not in _SIGNS_THAT_HOLD[relation.rel_op]:
         return sp.false

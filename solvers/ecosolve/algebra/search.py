@@ -24,7 +24,7 @@ def search_roots(expr: sp.Expr, x: sp.Symbol) -> tuple[list[sp.Expr], tuple[floa
     """
     slope = expr.diff(x)
     grid = _grid(expr, x)
-    grid = sorted({*grid, *_edges(numeric(expr, x), grid)})
+    grid = sorted({*grid, *domain_edges(numeric(expr, x), grid)})
     turns = list(_crossings(slope, x, grid))
     guesses = [(slope, turn) for turn in turns]
     guesses += [(expr, guess) for guess in _crossings(expr, x, sorted({*grid, *turns}))]
@@ -52,12 +52,14 @@ def _grid(expr: sp.Expr, x: sp.Symbol) -> list[float]:
     return [-point for point in reversed(half)] + half
 
 
-def _edges(f: Callable[[float], float], grid: list[float]) -> Iterator[float]:
+def domain_edges(
+    f: Callable[[float], float], grid: list[float], halvings: int = 45
+) -> Iterator[float]:
     """Points that crowd towards each edge of the formula's domain."""
     for low, high in pairwise(grid):
         if math.isnan(f(low)) != math.isnan(f(high)):
             inside, outside = (high, low) if math.isnan(f(low)) else (low, high)
-            for _ in range(45):
+            for _ in range(halvings):
                 middle = (inside + outside) / 2
                 inside, outside = (inside, middle) if math.isnan(f(middle)) else (middle, outside)
                 yield inside

@@ -124,10 +124,24 @@ def split_linear(expr: sp.Expr, kernel: sp.Expr) -> tuple[sp.Expr, sp.Expr] | No
 
 def split_surd(expr: sp.Expr) -> tuple[sp.Expr, sp.Expr, sp.Expr] | None:
     """(a, b, c) such that an expanded sum is a + b sqrt(c), where c holds symbols."""
-    for power in sorted(expr.atoms(sp.Pow), key=sp.default_sort_key):
-        if power.exp == sp.S.Half and power.free_symbols and (pair := split_linear(expr, power)):
-            return *pair, power.base
+    halves = [p for p in expr.atoms(sp.Pow) if p.free_symbols and _is_half(p.exp)]
+    root = sp.Dummy()
+    for base in sorted({power.base for power in halves}, key=sp.default_sort_key):
+        forms = {p: base ** (p.exp - sp.S.Half) * root for p in halves if p.base == base}
+        if pair := split_linear(expr.xreplace(forms), root):
+            return *pair, base
     return None
+
+
+def _is_half(exponent: sp.Expr) -> bool:
+    return bool(exponent.is_Rational and exponent.q == 2 and exponent > 0)
+
+
+def vanishing_roots(expr: sp.Expr, positive: Set[sp.Symbol]) -> list[sp.Expr]:
+    """The radicands of those factors that are roots, which `sign` takes never to be zero."""
+    roots = [base for base, power in factors(expr)[1] if power > 0 and base.is_Pow]
+    bases = [root.base for root in roots if root.exp.is_Rational and not root.exp.is_Integer]
+    return [base for base in bases if sign(base, positive) is None]
 
 
 def domain(expr: sp.Expr) -> Iterator[sp.Rel]:
@@ -159,10 +173,19 @@ def value_at(
             return sp.S.Zero if power == 1 else None
         if base == -1 and not expr.exp.is_Integer:
             return None
-    result = expr.func(*args)
+    result = _power(*args) if expr.is_Pow else expr.func(*args)
     if expr.is_Add and result.is_Float:
         scale = max(abs(sp.N(arg)) for arg in args)
         return sp.S.Zero if abs(result) <= _CANCELLED * scale else result
     if result.is_number and not result.is_Number and result.has(sp.Float):
         return result.evalf(DIGITS)
     return None if result is sp.zoo or result is sp.nan else result
+
+
+def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    """With (u^(1/n))^n written as u: a root is real only where the two are equal."""
+    roots = [part for part in sp.Mul.make_args(base) if part.is_Pow and not part.exp.is_Integer]
+    if exponent.is_Integer or not roots or base.is_number:
+        return base**exponent
+    rest = sp.Mul(*(part for part in sp.Mul.make_args(base) if part not in roots))
+    return sp.Mul(rest**exponent, *(root.base ** (root.exp * exponent) for root in roots))

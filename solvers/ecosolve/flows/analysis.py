@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import sympy as sp
+from sympy.logic.boolalg import Boolean
 
 from ecosolve.budget import within
 from ecosolve.errors import SolverError
@@ -29,6 +30,8 @@ _SECONDS_A_STATE = 4.0
 _SECONDS_A_FIGURE = 5.0
 # With longer coordinates than this, a table would overflow the page.
 _WIDEST_CELL = 110
+_LONGEST_STEP = 1500
+_TOO_LONG = "The conditions are too long to be of use. Give some of the parameters values."
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,9 @@ class Analysis:
         for finding in self.findings:
             if len(self.flow.variables) > 1:
                 yield f"**At** ${tex(finding.state.point)}$:"
-            yield from finding.working.steps
+            steps = finding.working.steps
+            legible = all(len(str(step)) <= _LONGEST_STEP for step in steps)
+            yield from steps if legible else [_TOO_LONG]
 
     def _summary(self) -> Iterator[Step]:
         rows = [self._row(finding) for finding in self.findings]
@@ -108,11 +113,11 @@ class Analysis:
         point = state.point
         if state.floats and len(tex(point)) > _WIDEST_CELL // 3:
             point = tuple(value if value.is_Integer else value.evalf() for value in point)
-        exists = "" if state.exists_when is sp.true else f"exists if ${tex(state.exists_when)}$"
+        exists = "" if state.exists_when is sp.true else _provided("exists", state.exists_when)
         stability: str = verdict.stability
         if verdict.type == DEPENDS and stability == "undecided":
             never = verdict.stable_when is sp.false
-            stability = "never stable" if never else f"stable if ${tex(verdict.stable_when)}$"
+            stability = "never stable" if never else _provided("stable", verdict.stable_when)
         kind = "" if verdict.type in (DEPENDS, stability) else verdict.type
         return f"${state_tex(self.flow.variables, point)}$", exists, stability, kind
 
@@ -128,6 +133,11 @@ class Analysis:
         for draw in drawings if not flow.parameters else ():
             with suppress(SolverError):
                 yield within(_SECONDS_A_FIGURE, draw)
+
+
+def _provided(claim: str, condition: Boolean) -> str:
+    text = tex(condition)
+    return f"{claim} if ${text}$" if len(text) <= 2 * _WIDEST_CELL else f"{claim} conditionally"
 
 
 def analyse(flow: Flow, *, non_negative: bool = True) -> Analysis:

@@ -1,10 +1,12 @@
 """Checks on a point that the algebra offers as a steady state."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import mpmath
 import sympy as sp
 
+from ecosolve.algebra import sign, tidy
 from ecosolve.algebra.numerics import precise
 from ecosolve.algebra.signs import value_at
 from ecosolve.flows.results import Point
@@ -32,6 +34,21 @@ def satisfies(flow: Flow, point: Point) -> bool:
         rates = [precise(rule, flow.variables) for rule in rules]
         # The point has only so many digits, so a rate is zero if it is far larger close by.
         return not any(abs(rate(*here)) > abs(rate(*near)) / 100 + 1e-80 for rate in rates)
+
+
+def provisos(flow: Flow, point: Point) -> list[sp.Expr]:
+    """What must not be negative for a formula to be a state: (a - b)^2 solves sqrt(x) = a - b."""
+    if not flow.parameters or all(rule.is_rational_function() for rule in flow.rules):
+        return []
+    values = dict(zip(flow.variables, point, strict=True))
+    found = [value_at(rule, values, flow.positive) for rule in flow.rules]
+    rates = sp.Tuple(*(tidy(rate, flow.positive) for rate in found if rate is not None))
+    moduli = sorted(rates.atoms(sp.Abs), key=sp.default_sort_key)
+    choices = product(*((modulus.args[0], -modulus.args[0]) for modulus in moduli))
+    for choice in choices if moduli else ():
+        if all(sign(rate) == 0 for rate in rates.xreplace(dict(zip(moduli, choice, strict=True)))):
+            return list(choice)
+    return []
 
 
 def rates_vanish(flow: Flow, point: Point) -> bool:

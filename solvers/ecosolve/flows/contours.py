@@ -7,7 +7,7 @@ from itertools import product
 from ecosolve.flows.integration import Vector
 from ecosolve.flows.window import Window
 
-_CELLS = 48
+_CELLS = 40
 Corner = tuple[int, int]
 Edge = tuple[Corner, Corner]
 

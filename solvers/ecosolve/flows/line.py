@@ -22,6 +22,7 @@ from ecosolve.working import Step, Worked
 _TYPES = {"stable": "sink", "unstable": "source", "semi-stable": "semi-stable"}
 _SIDES = {1: "positive", -1: "negative"}
 _HIGHEST_DERIVATIVE = 6
+_LONGEST_ARGUMENT = 24
 
 
 def stability_from_sides(below: int | None, above: int | None) -> Stability:
@@ -37,9 +38,12 @@ def slope(flow: Flow, state: sp.Expr) -> Worked[sp.Expr]:
     value = _value(flow, _formula(flow), sp.S.One * state)
     if value is None:
         raise SolverError(f"the rate has no derivative at {flow.variables[0]} = {state}")
-    return Worked(
-        value, lambda: [f"{derivative_text(flow)} So ${equals(_slope_tex(state), value)}$."]
-    )
+
+    def explain() -> Iterator[Step]:
+        there = equals(flow.variables[0], sp.S.One * state)
+        yield f"{derivative_text(flow)} At ${there}$, ${equals(_slope_tex(state), value)}$."
+
+    return Worked(value, explain)
 
 
 def _formula(flow: Flow) -> sp.Expr:
@@ -61,7 +65,9 @@ def derivative_text(flow: Flow) -> str:
 
 
 def _slope_tex(state: sp.Expr) -> str:
-    return rf"f'\left({tex(state)}\right)"
+    """A long value is named once, just before, and not repeated inside the brackets."""
+    text = tex(state)
+    return rf"f'\left({text}\right)" if len(text) <= _LONGEST_ARGUMENT else "f'"
 
 
 def stability(
@@ -126,7 +132,21 @@ def sides(flow: Flow, state: sp.Expr, known: Assumptions) -> tuple[int | None, i
             break
         if side:
             return side * (-1) ** order, side
-    return None, None
+    return attempt(lambda: (_leaning(flow, state, -1), _leaning(flow, state, 1)), (None, None))
+
+
+def _leaning(flow: Flow, state: sp.Expr, side: int) -> int | None:
+    """The sign of the rate on one side of a state where its graph is vertical."""
+    gap = sp.Dummy(real=True)
+    rate = value_at(flow.rules[0], {flow.variables[0]: state + side * gap}, flow.positive | {gap})
+    if rate is None:
+        return None
+    signed_names = {name: sp.Dummy(positive=True) for name in (gap, *flow.positive)}
+    try:
+        steepness = sp.limit((rate / gap).xreplace(signed_names), signed_names[gap], 0)
+    except (NotImplementedError, TypeError, ValueError):
+        return None
+    return {sp.oo: 1, -sp.oo: -1}.get(steepness)
 
 
 def _by_sides(flow: Flow, state: sp.Expr, known: Assumptions, flat: bool) -> Worked[Classification]:

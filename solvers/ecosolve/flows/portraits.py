@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import sympy as sp
 
 from ecosolve.algebra.numerics import vector_field
+from ecosolve.algebra.search import domain_edges
 from ecosolve.errors import SolverError
 from ecosolve.figure import Axis, Curve, Dash, Figure, Item, Marker, Shape, Weight
 from ecosolve.flows.contours import zero_curve
@@ -76,16 +77,25 @@ def _window(
 ) -> Window:
     """Room for the states, the starts, the nullclines' intercepts, and cycles round a state."""
     points: list[Vector] = [*found, *starts]
-    for point, verdict in found.items():
-        if verdict.type in ("centre", "unstable spiral", "unstable node") and any(point):
-            points.append([1.8 * x for x in point])
+    points += [[1.8 * x for x in point] for point in found if found[point].type == "centre"]
     inner = Window.around(points, 2, non_negative)
     if non_negative:
         for point in _intercepts(flow):
             unscaled = not all(any(at[i] for at in points) for i in (0, 1) if point[i])
             if unscaled or max(inner.shares(point)) < 2:
                 points.append(point)
-    return Window.around(points, 2, non_negative, 0.2 if non_negative else 0.5)
+    for point, verdict in found.items():
+        repels = verdict.type in ("unstable spiral", "unstable node") and not is_linear(flow)
+        if repels and (all(point) or not non_negative):
+            points += _escape(flow, point, list(found), Window.around(points, 2, non_negative, 3))
+    return Window.around(points, 2, non_negative, 0.2 if non_negative else 0.35)
+
+
+def _escape(flow: Flow, state: Vector, states: Sequence[Vector], room: Window) -> list[Vector]:
+    """An orbit leaving the state, if it stays in the room, as it does when there is a cycle."""
+    start = (state[0] + 0.05 * room.widths[0], state[1])
+    orbit = Tracer(field_of(flow), room, states).orbit(start)
+    return orbit if all(map(room.holds, orbit)) else []
 
 
 def _intercepts(flow: Flow) -> Iterator[Vector]:
@@ -113,10 +123,15 @@ def _branch_points(flow: Flow, branch: sp.Eq, window: Window) -> list[Vector]:
 
 def _traced(flow: Flow, place: Sequence[sp.Expr], window: Window) -> list[Vector]:
     """A curve whose coordinates are formulas in one of the variables, broken at its poles."""
-    locate = vector_field(place, flow.variables)
+    field = vector_field(place, flow.variables)
+
+    def locate(share: float) -> Vector:
+        return field(window.at(share, share))
+
+    shares = [step / _POINTS or 1e-9 for step in range(_POINTS + 1)]
+    shares += domain_edges(lambda share: sum(locate(share)), shares[:], halvings=10)
     points: list[Vector] = []
-    for step in range(_POINTS + 1):
-        point = locate(window.at(*[step / _POINTS or 1e-9] * 2))
+    for point in map(locate, sorted(shares)):
         if points and not window.holds(point) and not window.holds(points[-1]):
             points.append((math.nan, math.nan))
         points.append(point)

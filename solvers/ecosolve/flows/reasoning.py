@@ -2,16 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeVar
 
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
 from ecosolve.algebra import holds_when, sign
+from ecosolve.algebra.factors import size
 from ecosolve.budget import OverBudget, within
 
 T = TypeVar("T")
 _SECONDS = 1.5
+_LARGEST = 300
+
+
+def unwieldy(formula: sp.Basic) -> bool:
+    """Whether it holds symbols, and is too long for anything readable to come of it."""
+    return size(formula) > _LARGEST and bool(formula.free_symbols)
 
 
 def attempt(work: Callable[[], T], otherwise: T, seconds: float = _SECONDS) -> T:
@@ -37,17 +45,28 @@ class Assumptions:
         raw = sp.And(*(relation(e, 0, evaluate=False) for e in exprs if not e.is_number))
         if raw is sp.true:
             return raw
-        return attempt(lambda: holds_when(raw, self.positive, self.given), raw)
+        return _reduced(raw, self)
 
     def sign(self, expr: sp.Expr) -> int | None:
         if expr.is_number:
             return sign(expr)
-        return attempt(lambda: self._symbolic_sign(expr), None)
+        return _symbolic_sign(expr, self)
 
-    def _symbolic_sign(self, expr: sp.Expr) -> int | None:
-        plain = sign(expr, self.positive)
-        if plain is not None or self.given is sp.true:
-            return plain
-        above = holds_when(sp.Gt(expr, 0, evaluate=False), self.positive, self.given)
-        below = holds_when(sp.Lt(expr, 0, evaluate=False), self.positive, self.given)
-        return 1 if above is sp.true else -1 if below is sp.true else None
+
+# Failures are remembered too, so that the working agrees with the result and costs no more.
+@lru_cache(maxsize=4096)
+def _reduced(condition: Boolean, known: Assumptions) -> Boolean:
+    if unwieldy(condition):
+        return condition
+    return attempt(lambda: holds_when(condition, known.positive, known.given), condition)
+
+
+@lru_cache(maxsize=4096)
+def _symbolic_sign(expr: sp.Expr, known: Assumptions) -> int | None:
+    if unwieldy(expr):
+        return None
+    plain = attempt(lambda: sign(expr, known.positive), None)
+    if plain is not None or known.given is sp.true:
+        return plain
+    sides = (side for side in (1, -1) if known.all_positive([side * expr]) is sp.true)
+    return next(sides, None)

@@ -13,7 +13,7 @@ from ecosolve.algebra.roots import square_root
 from ecosolve.algebra.signs import value_at
 from ecosolve.errors import SolverError
 from ecosolve.flows.phrases import equals
-from ecosolve.flows.reasoning import attempt
+from ecosolve.flows.reasoning import attempt, unwieldy
 from ecosolve.notation import bracketed, listed, tex
 from ecosolve.working import Step, Worked
 
@@ -21,6 +21,7 @@ Matrix = sp.ImmutableMatrix
 Positive = frozenset[sp.Symbol]
 _LAMBDA = sp.Dummy("lambda", real=True)
 _MOST_ROWS = 6
+_NO_FORMULA = "the eigenvalues have no simple formula; give the parameters values"
 
 
 def square(matrix: sp.MatrixBase) -> Matrix:
@@ -42,7 +43,9 @@ def coefficients(matrix: Matrix) -> tuple[sp.Expr, ...]:
 def computed(formula: sp.Expr, names: Sequence[sp.Symbol], values: Sequence[sp.Expr]) -> sp.Expr:
     """A polynomial's tidy value, which is exactly zero where rounded terms cancel."""
     value = value_at(formula, dict(zip(names, values, strict=True)))
-    return value if value is None or value.is_Number else attempt(lambda: tidy(value), value)
+    if value is None or value.is_Number or unwieldy(value):
+        return value
+    return attempt(lambda: tidy(value), value)
 
 
 @cache
@@ -83,6 +86,8 @@ def eigenvalues(
 ) -> Worked[tuple[sp.Expr, ...]]:
     """Every eigenvalue, repeated as often as it occurs; numbers by decreasing real part."""
     checked = square(matrix)
+    if any(block.rows > 2 and unwieldy(sp.Tuple(*block)) for block in blocks(checked)):
+        raise SolverError(_NO_FORMULA)
     values = _eigenvalues(checked, frozenset(positive))
     return Worked(values, lambda: _explain_eigenvalues(checked, values))
 
@@ -133,7 +138,7 @@ def _quadratic_roots(b: sp.Expr, c: sp.Expr, positive: Positive) -> list[sp.Expr
 
 def _rounded_roots(terms: Sequence[sp.Expr]) -> list[sp.Expr]:
     if sp.Tuple(*terms).free_symbols:
-        raise SolverError("the eigenvalues have no simple formula; give the parameters values")
+        raise SolverError(_NO_FORMULA)
     with mpmath.workdps(2 * DIGITS):
         numbers = [mpmath.mpf(exactly(term).evalf(2 * DIGITS)) for term in terms]
         companion = mpmath.matrix([[-a for a in numbers], *mpmath.eye(len(terms)).tolist()[:-1]])

@@ -13,7 +13,7 @@ from ecosolve.algebra.roots import ascending
 from ecosolve.algebra.signs import domain, value_at
 from ecosolve.budget import OverBudget, within
 from ecosolve.errors import SolverError
-from ecosolve.flows.checks import is_singular, rates_vanish, satisfies
+from ecosolve.flows.checks import is_singular, provisos, rates_vanish, satisfies
 from ecosolve.flows.elimination import Case, Elimination, Stuck, cases
 from ecosolve.flows.newton import REACH, search_points
 from ecosolve.flows.reasoning import Assumptions, attempt
@@ -67,16 +67,24 @@ def _solved_cases(flow: Flow) -> Sequence[Case]:
 
 
 def _solved(case: Case, flow: Flow) -> Case:
+    if _eliminated(case, flow):
+        return case
+    # Where some population is absent the equations are simpler, and may yet be solved exactly.
+    edges = [Case((name, *case.equations)) for name in flow.variables]
+    points = [point for edge in edges if _eliminated(edge, flow) for point in edge.points]
+    if sp.Tuple(*case.equations).free_symbols - set(flow.variables):
+        return Case(case.equations, points=points, solved=False)
+    found = attempt(lambda: search_points(case.equations, flow.variables), None, _SECONDS_A_SEARCH)
+    points = list(dict.fromkeys([*points, *(found or ())]))
+    return Case(case.equations, [], points, (-REACH, REACH), found is not None)
+
+
+def _eliminated(case: Case, flow: Flow) -> bool:
     try:
         within(_SECONDS_A_CASE, Elimination(case, flow.variables, flow.positive).run)
     except (Stuck, OverBudget):
-        if sp.Tuple(*case.equations).free_symbols - set(flow.variables):
-            return Case(case.equations, solved=False)
-        points = attempt(
-            lambda: search_points(case.equations, flow.variables), None, _SECONDS_A_SEARCH
-        )
-        return Case(case.equations, [], points or [], (-REACH, REACH), points is not None)
-    return case
+        return False
+    return True
 
 
 def _state(flow: Flow, point: Point, non_negative: bool) -> State | None:
@@ -93,10 +101,11 @@ def _state(flow: Flow, point: Point, non_negative: bool) -> State | None:
 def _existence(
     flow: Flow, point: Point, free: tuple[sp.Symbol, ...], non_negative: bool
 ) -> Boolean:
+    needs = attempt(lambda: provisos(flow, point), [])
     if non_negative:
-        known = Assumptions(flow.positive | set(free))
-        return known.all_positive([value for value in point if value != 0], strictly=not free)
-    needs = [need.lhs for value in point for need in domain(value)]
+        needs += [value for value in point if value != 0]
+        return Assumptions(flow.positive | set(free)).all_positive(needs, strictly=not free)
+    needs += [need.lhs for value in point for need in domain(value)]
     return Assumptions(flow.positive).all_positive(needs, strictly=False)
 
 

@@ -39,7 +39,9 @@ def _opening(flow: Flow, solved: Sequence[Case]) -> Iterator[Step]:
     rates = {1: f"${flow.left_tex()} = 0$", 2: "both rates of change are zero"}
     factorises = len(solved) > 1
     shown = [product_tex(split_product(rule)) for rule in flow.rules]
-    equations = [f"{text} = 0" for text in (shown if factorises else map(tex, flow.rules))]
+    equations = [
+        f"{text} = 0" for text in (shown if factorises else map(flow.rule_tex, range(count)))
+    ]
     lead = f"At a steady state {rates.get(count, 'every rate of change is zero')}"
     lead += ". In factors," if factorises else ":"
     yield " ".join([lead, *displayed(equations)])
@@ -70,9 +72,12 @@ def _single_case(flow: Flow, case: Case, count: int) -> str:
 
 def _joint_case(flow: Flow, case: Case) -> str:
     heading = "Case " + listed([f"${tex(equation)} = 0$" for equation in case.equations])
-    if not case.solved:
-        return f"{heading}. These have no simple solution until the parameters have values."
     points = listed([f"${tex(point)}$" for point in case.points])
+    if not case.solved:
+        known = (
+            f" These hold at {points}, but any other solutions have" if points else " These have"
+        )
+        return f"{heading}.{known} no simple formula."
     if case.region and not case.moves:
         return f"{heading}. A numerical search finds {points or 'no solution'}."
     moves = [move for move in case.moves if move.equation not in flow.variables or move.known]
