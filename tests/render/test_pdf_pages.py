@@ -164,3 +164,10 @@ def test_each_document_for_printing_starts_on_a_fresh_leaf(sheet):
         text for pdf in (single, sheet, single) for text in page_texts(pdf)
     ]
     assert reader(merged).get_fields() is None
+
+
+@pytest.mark.parametrize("padding", range(14, 24, 3))
+def test_a_questions_last_part_is_not_left_alone_on_a_page(padding):
+    heading = replace(samples.HEADING, instructions="A line.\n\n" * padding)
+    for text in page_texts(render_sheet(samples.sheet(1, heading), "pdf")):
+        assert ("1c:" in text) == ("1d:" in text)

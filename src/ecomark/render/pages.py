@@ -23,6 +23,7 @@ from ecosolve.working import Step
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]"
 )
+_BETWEEN_OPTIONS = "\u00a0\u00a0/\u00a0 "
 
 
 class _Box(NamedTuple):
@@ -30,13 +31,12 @@ class _Box(NamedTuple):
 
     name: str
     hint: str
-    options: Sequence[str]
+    is_choice: bool
     multiline: bool
 
     @property
     def tooltip(self) -> str:
-        options = ": " + " / ".join(map(plain, self.options)) if self.options else ""
-        return f"{self.name}: {plain(self.hint)}{options}"
+        return plain(self.hint)
 
 
 def render_sheet(sheet: Sheet, format: Format) -> bytes:
@@ -85,8 +85,10 @@ def _labelled(number: int, question: Question) -> list[tuple[str, PosedPart]]:
 
 
 def _box(label: str, part: PosedPart, figures: int) -> _Box:
-    hint = "; ".join(filter(None, (part.form, guidance.precision(part.key, figures))))
-    return _Box(label, hint, part.key.options if part.key else (), multiline=part.key is None)
+    options = part.key.options if part.key else ()
+    form = f"{part.form}:\u2002{_BETWEEN_OPTIONS.join(options)}" if options else part.form
+    hint = "; ".join(filter(None, (form, guidance.precision(part.key, figures))))
+    return _Box(label, f"{label}: {hint}", bool(options), multiline=part.key is None)
 
 
 def _render(name: str, format: Format, paper: Paper, context: dict[str, Any]) -> bytes:
