@@ -3,7 +3,7 @@ from pathlib import Path
 
 from pypdf import PdfWriter
 from tests.course.lecturer import finish, snapshot, start, statuses
-from tests.intake.viewers import fill_with_pdfium
+from tests.intake.viewers import with_pdfium
 
 from ecomark.workflow import judging
 from ecomark.workflow.sources import Source
@@ -33,7 +33,8 @@ def test_one_slip_carried_through_loses_only_its_own_marks(issued):
 def test_a_sheet_filled_in_by_another_program_is_marked_and_a_blank_one_queued(lecturer):
     lecturer.generate("--format", "pdf")
     Path("in").mkdir()
-    fill_with_pdfium(Path("w/sheets/s001.pdf"), lecturer.key(), Path("in/work.pdf"))
+    filled = with_pdfium(Path("w/sheets/s001.pdf").read_bytes(), lecturer.key())
+    Path("in/work.pdf").write_bytes(filled)
     PdfWriter(clone_from="w/sheets/s002.pdf").write("in/untouched.pdf")
     marks = lecturer.mark("in")
     assert (marks["s001"]["status"], marks["s001"]["total"]) == ("marked", 4)

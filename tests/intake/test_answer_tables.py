@@ -201,3 +201,8 @@ def test_answers_that_libreoffice_converted(name):
     assert (submission.student, set(submission.doubts)) == ("00123", {"1a", "2a"})
     assert (submission.answers["1b"], submission.answers["3a"]) == ("25%", "0.125")
     assert submission.answers["2b"] == ("6" if name.endswith("xls") else "2*3")
+
+
+def test_a_pasted_table_s_fence_and_a_cell_s_padding_are_ignored(tmp_path):
+    intake = hand_in(tmp_path / "a.csv", "```csv\nstudent,part,answer\ns3,1a,4\0\n```\n")
+    assert answers(intake) == [("s3", {"1a": "4"})]

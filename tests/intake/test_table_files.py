@@ -46,6 +46,7 @@ def test_text_is_the_same_in_every_encoding(tmp_path, encoding):
         ("Łukasz", "cp1250"),
         ("山田太郎", "shift_jis"),
         ("Renée", "cp850"),
+        ("吊良伐辣", "gbk"),
     ],
 )
 def test_another_code_page_is_refused_rather_than_garbled(tmp_path, text, encoding):

@@ -115,7 +115,8 @@ def _report(generated: "Generated", output: Path) -> None:
     record = generated.record
     for number, question in enumerate(record.questions, 1):
         marks = sum(part.marks for part in record.students[0].questions[number - 1].parts)
-        say(f"{number}. {question.title} ({question.exercise or 'a model'}), {marks:g} marks")
+        origin = question.exercise or "a model"
+        say(f"{number}. {question.title} ({origin}), {counted(marks, 'mark')}")
     count = len(record.students)
     news = "" if generated.added == count else f" ({generated.added} new)"
     say(f"Wrote {counted(count, 'sheet')}{news} to {output / 'sheets'}.")

@@ -41,8 +41,8 @@ def warn(*lines: str) -> None:
         click.echo(printable(line), err=True)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+def counted(number: float, noun: str) -> str:
+    return f"{number:g} {noun}{'' if number == 1 else 's'}"
 
 
 def require_format(format: str) -> None:

@@ -9,7 +9,6 @@ from ecomark.cli import tables
 from ecomark.cli.options import counted, say, say_json, warn
 from ecomark.cli.review_dialogue import converse
 from ecomark.course.folder import Folder
-from ecomark.course.marks import PartMark
 from ecomark.course.marksheet import part_cell, queue_json
 from ecomark.course.review_file import Ruling, read_review_table, review_table
 from ecomark.course.storage import write_atomically
@@ -148,15 +147,18 @@ def _show_changes(changes: Sequence[Change]) -> None:
         [
             change.after.student.id,
             f"{tables.total(change.before)} -> {tables.total(change.after)}",
-            ", ".join(f"{new.label}: {_mark(old)} -> {_mark(new)}" for old, new in change.parts),
+            _parts_changed(change),
         ]
         for change in changes
     ]
     tables.show_table(rows, left={0, 1, 2})
 
 
-def _mark(part: PartMark) -> str:
-    return part_cell(part) or "-"
+def _parts_changed(change: Change) -> str:
+    if None in (change.before.total, change.after.total):
+        return "every part"
+    pairs = change.parts
+    return ", ".join(f"{new.label}: {part_cell(old)} -> {part_cell(new)}" for old, new in pairs)
 
 
 _ACTIONS: dict[str, Callable[[Review, Options], None]] = {

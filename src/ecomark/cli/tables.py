@@ -70,9 +70,9 @@ def _sum(parts: Sequence[PartMark]) -> str:
 
 def show_answer(marks: ClassMarks, student: Student, part: PartMark) -> None:
     issued = marks.record.sheet_of(student.id).part(part.label)
-    earned = "pending" if part.pending else figure(part.marks) or "-"
+    earned = "worth" if part.pending or part.marks is None else f"{part.marks:g} of"
     who = f"{student.id} ({student.name})" if student.name else student.id
-    say(f"{who}, part {part.label}: {part.status}, {earned} of {part.max:g}")
+    say(f"{who}, part {part.label}: {part.status}, {earned} {part.max:g}")
     details = {
         "typed": part.response,
         "read as": part.read_as,

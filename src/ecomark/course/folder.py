@@ -72,7 +72,8 @@ class Folder:
 
     def _sweep(self) -> None:
         """Clear away what a killed run left half written."""
-        for path in [*self.path.glob(f"{UNFINISHED}*"), *self.path.glob(f"*/{UNFINISHED}*")]:
+        places = ("", "*/", "issued-exercises/*/")
+        for path in [p for place in places for p in self.path.glob(f"{place}{UNFINISHED}*")]:
             if path.is_dir():
                 shutil.rmtree(path, ignore_errors=True)
             else:

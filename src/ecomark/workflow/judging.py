@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -39,14 +39,19 @@ class Answered:
 @dataclass(frozen=True)
 class Judged:
     # By `Answered.name`, then by part name.
-    verdicts: dict[str, dict[str, Verdict]] = field(default_factory=dict)
+    verdicts: dict[str, dict[str, Verdict]]
     # Those among them that had to do without their exercise.
-    provisional: frozenset[str] = frozenset()
-    notes: tuple[str, ...] = ()
+    provisional: frozenset[str]
+    notes: tuple[str, ...]
 
     @property
     def sound(self) -> dict[str, dict[str, Verdict]]:
         return {name: v for name, v in self.verdicts.items() if name not in self.provisional}
+
+
+@dataclass(frozen=True)
+class _Remembered:
+    verdicts: dict[str, dict[str, Verdict]]
 
 
 @dataclass
@@ -126,11 +131,11 @@ def judge_all(
 
 
 def remember(folder: Folder, judged: Judged) -> None:
-    save(folder.path / "verdicts.json", Judged(judged.sound))
+    save(folder.path / "verdicts.json", _Remembered(dict(sorted(judged.sound.items()))))
 
 
 def _remembered(folder: Folder) -> dict[str, dict[str, Verdict]]:
     # Everything in the file can be worked out again.
     with suppress(EcomarkError, FileNotFoundError):
-        return load(folder.path / "verdicts.json", Judged).verdicts
+        return load(folder.path / "verdicts.json", _Remembered).verdicts
     return {}

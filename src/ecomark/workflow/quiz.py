@@ -27,7 +27,8 @@ def moodle_quiz(folder: Folder, most_variants: int) -> Quiz:
     with folder.locked():
         record, voided = folder.record(), folder.decisions().voided
         sources = find_sources(folder, record)
-    categories, left_out = {}, []
+    categories: dict[str, list[Cloze]] = {}
+    left_out: list[str] = []
     for index, (source, chosen) in enumerate(zip(sources, record.questions, strict=True)):
         variants = _distinct(record, index)[:most_variants]
         left_out += _left_out(variants, voided)

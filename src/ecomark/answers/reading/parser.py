@@ -94,4 +94,7 @@ class _Parser(FormulaParser):
         if pair not in BRACKETS or (pair in ("(]", "[)") and len(items) != 2):
             raise self.fault(f"This does not match the {opening.text!r} that it closes.")
         self.take()
+        if op_of(inside) == ";" and pair == "[]":
+            # Semicolons part rows, so that [1; 2] is a column.
+            items = tuple(row if op_of(row) in (",", "[]") else apply("[]", row) for row in items)
         return inside if pair == "()" and not listed else Apply(pair, items)

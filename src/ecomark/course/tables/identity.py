@@ -64,6 +64,9 @@ class Header:
             cells = self.table.rows[row]
             if all(cell.strip().casefold() in _POSTING for cell in cells):
                 continue
+            # A table pasted from a message may keep the fence round it.
+            if "".join(cells).strip() == "```":
+                continue
             first = heading_key(cells[0])
             if first == keys[0] and [heading_key(cell) for cell in cells] == keys:
                 continue

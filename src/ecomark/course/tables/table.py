@@ -38,7 +38,7 @@ class Table:
     def cell(self, row: int, column: int) -> str:
         """The trimmed value of a cell; empty beyond the end of its row."""
         cells = self.rows[row]
-        return cells[column].strip() if column < len(cells) else ""
+        return cells[column].replace("\0", "").strip() if column < len(cells) else ""
 
     def typed(self, row: int, column: int) -> Typed:
         """What a person typed into a cell, undoing what a spreadsheet made of it."""

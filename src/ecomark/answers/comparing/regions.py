@@ -1,0 +1,131 @@
+"""Whether two equations, or two conditions, hold at the same points.
+
+Random points would miss a narrow gap, and never land on an equation's solutions. So the statements
+are followed along lines, cut wherever either could change, and tested at and between the cuts.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple
+
+from ecomark.answers.comparing.arithmetic import USUAL_BITS, Imprecise, Undefined, as_fraction
+from ecomark.answers.comparing.evaluation import NO_VALUE, Evaluator, Point, settled
+from ecomark.answers.comparing.lines import Line, critical_formulas
+from ecomark.answers.comparing.polynomials import NotPolynomial, Polynomials
+from ecomark.answers.comparing.sampling import is_positive, sample, share
+from ecomark.answers.errors import TooLarge
+from ecomark.answers.tree import RELATIONS, Node, args_of, difference, names_in, op_of, ops_in, walk
+from ecomark.answers.verdict import Key
+
+_SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
+_NEAR = Fraction(1, 4096)
+
+
+class Probe(NamedTuple):
+    point: Point
+    # Whether the reference and the answer hold there. None if that cannot be told.
+    truths: tuple[bool, bool] | None
+    is_cut: bool = False
+    # Whether it lies between a cell where the reference holds and one where it does not.
+    is_end: bool = False
+
+
+def relations_in(*statements: Node) -> list[Node]:
+    return [*dict.fromkeys(n for s in statements for n in walk(s) if op_of(n) in RELATIONS)]
+
+
+def holds(statement: Node, point: Point, evaluator: Evaluator) -> bool:
+    """A relation does not hold where one of its sides is undefined."""
+    op, args = op_of(statement), args_of(statement)
+    if op in ("and", "or", "not", "true", "false"):
+        truths = (holds(part, point, evaluator) for part in args)
+        return all(truths) if op in ("and", "true") else any(truths) != (op == "not")
+    try:
+        gap = evaluator.value(difference(*args), point)
+        return evaluator.sign(gap) in _SIGNS[op] if op in _SIGNS else bool(gap) == (op == "!=")
+    except Undefined:
+        return False
+
+
+def precision_for(statements: tuple[Node, ...], key: Key) -> int:
+    """Enough for the statements' own numbers, judged at a typical point."""
+    point, needs = sample(sorted(names_in(*statements)), 0, key), [USUAL_BITS]
+    for relation in relations_in(*statements):
+        with suppress(*NO_VALUE):
+            needs.append(settled(difference(*args_of(relation)), point, True, 8 * USUAL_BITS)[1])
+    return max(needs)
+
+
+class Survey:
+    """A walk through the space of two statements, testing both as it goes."""
+
+    def __init__(self, reference: Node, answer: Node, key: Key, bits: int) -> None:
+        self._statements = reference, answer
+        self._key = key
+        self._bits = bits
+        self._names = sorted(names_in(reference, answer))
+        self._formulas = critical_formulas(reference, answer)
+        # Simultaneous equations hold only where the walk follows one of them exactly.
+        self._follows_cuts = any({"and", "="} <= ops_in(s) for s in self._statements)
+
+    def probes(self) -> Iterator[Probe]:
+        count = len(self._names)
+        if not count:
+            yield self._probe({})
+        compound = len(relations_in(*self._statements)) > 2
+        point: Point = {}
+        for step in range(count if count < 2 else max(3 * count, 48 if compound else 16)):
+            if step % (2 * count) == 0:
+                point = sample(self._names, step // (2 * count), self._key)
+            axis = self._names[(step + step // (2 * count)) % count]
+            line = Line(self._formulas, axis, point, is_positive(axis, self._key), self._bits)
+            probes = self._whole(line, axis) if axis in self._key.integers else self._all(line, step)
+            yield from probes
+            point = self._next_point(probes, step) or point
+
+    def complex_probes(self) -> list[Probe]:
+        """Tests at the complex solutions along one line, if the statements are polynomial."""
+        axis, point = self._names[-1], sample(self._names, 0, self._key)
+        algebra = Polynomials(Evaluator(2 * self._bits, complex_allowed=True), axis, point)
+        gaps = [difference(*args_of(relation)) for relation in relations_in(*self._statements)]
+        with suppress(NotPolynomial, *NO_VALUE):
+            roots = [root for gap in gaps for root in algebra.complex_roots(algebra.numerator(gap))]
+            return [self._probe({**point, axis: root}, True) for root in roots if root.imag]
+        return []
+
+    def _probe(self, point: Point, complex_allowed: bool = False) -> Probe:
+        evaluator = Evaluator(self._bits, complex_allowed)
+        try:
+            reference, answer = (holds(s, point, evaluator) for s in self._statements)
+        except (Imprecise, TooLarge):
+            return Probe(point, None)
+        return Probe(point, (reference, answer) if evaluator.is_resolved() else None)
+
+    def _all(self, line: Line, step: int) -> list[Probe]:
+        """The middle of each cell, each cut, and both ends of each cell."""
+        cells = range(len(line.cuts) + 1)
+        offset = share(step) / 2
+        middles = [self._probe(line.at(line.inside(c, Fraction(1, 4) + offset))) for c in cells]
+        sides = [probe.truths and probe.truths[0] for probe in middles]
+        cuts = [
+            self._probe(line.at(cut))._replace(is_cut=True, is_end=sides[n] != sides[n + 1])
+            for n, cut in enumerate(line.cuts)
+        ]
+        near = (_NEAR * (1 + offset), 1 - _NEAR * (1 + offset))
+        return [*middles, *cuts, *(self._probe(line.at(line.inside(c, s))) for c in cells for s in near)]
+
+    def _whole(self, line: Line, axis: str) -> list[Probe]:
+        floors = [0, *(math.floor(as_fraction(cut)) for cut in line.cuts)]
+        values = sorted({floor + step for floor in floors for step in (-1, 0, 1, 2)})
+        allowed = (value for value in values if value > 0 or not is_positive(axis, self._key))
+        return [self._probe(line.at(Fraction(value))) for value in allowed]
+
+    def _next_point(self, probes: list[Probe], step: int) -> Point | None:
+        """Mostly somewhere that a statement holds, since regions differ at their corners."""
+        usable = [p for p in probes if p.truths and (self._follows_cuts or not p.is_cut)]
+        inside = [probe for probe in usable if probe.truths and any(probe.truths)]
+        cuts = [probe for probe in usable if probe.is_cut]
+        choices = (inside if step % 4 < 3 else []) or cuts or usable
+        return choices[int(share(step, "next") * len(choices))].point if choices else None

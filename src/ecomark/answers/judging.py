@@ -1,0 +1,181 @@
+"""From a key and a response to a verdict."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from ecomark.answers import hints
+from ecomark.answers.choices import mark_choice
+from ecomark.answers.comparing.effort import Undecided, bounded_effort
+from ecomark.answers.comparing.rounding import decimals_in
+from ecomark.answers.errors import BadKey, ReadError, TooLarge, WrongShape
+from ecomark.answers.marking import mark
+from ecomark.answers.printing import as_text
+from ecomark.answers.reading.normalise import normalised
+from ecomark.answers.readings import LIST_KINDS, STATEMENT_KINDS, Reading, readings
+from ecomark.answers.reference import ANY_VARIABLE, Reference, check_size, reference_for
+from ecomark.answers.tree import (
+    Apply,
+    Node,
+    Symbol,
+    args_of,
+    names_in,
+    op_of,
+    ops_in,
+    substituted,
+    whole,
+)
+from ecomark.answers.verdict import Key, Status, Verdict
+
+_CONSTANTS_OF_INTEGRATION = frozenset("CcKkAD") | {"C_1", "c_1", "C_0"}
+_NAMES_WITH_AN_ORDER = re.compile(r"[xyz]+|[uvw]+|\d+")
+
+
+class Attempt(NamedTuple):
+    verdict: Verdict
+    # The answer in its kind's standard form, if it has one and uses only the question's symbols.
+    answer: Node | None = None
+
+    @property
+    def merit(self) -> tuple[float, bool, bool, bool]:
+        status = self.verdict.status
+        return self.verdict.credit, status == "review", self.answer is not None, status != "unreadable"
+
+
+@lru_cache(maxsize=4096)
+def judge(key: Key, response: str) -> Verdict:
+    """The verdict on a response. It never raises: a failure of ours asks for review."""
+    try:
+        return attempt(key, response).verdict
+    except BadKey as error:
+        return Verdict("review", feedback=str(error))
+    except Exception as error:  # Our failure must not become the student's zero.
+        return Verdict("review", feedback=f"The checker failed on this ({type(error).__name__}).")
+
+
+def attempt(key: Key, response: str) -> Attempt:
+    """The response under whichever of its ordinary readings does best."""
+    try:
+        text = normalised(response)
+        if not text:
+            return Attempt(Verdict("blank"))
+        if key.kind == "choice":
+            return Attempt(mark_choice(key, text))
+        reference = reference_for(key)
+        with bounded_effort():
+            return _best(reference, text)
+    except ReadError as error:
+        return Attempt(Verdict("unreadable", feedback=str(error)))
+
+
+def _best(reference: Reference, text: str) -> Attempt:
+    attempts = []
+    for reading in readings(text, reference.key.kind, reference.vocabulary):
+        attempts.append(_try_reading(reference, reading))
+        if attempts[-1].verdict.status == "correct":
+            return attempts[-1]
+    verdict, answer = max(attempts, key=lambda tried: tried.merit)
+    if verdict.status == "incorrect" and answer is not None and not verdict.feedback:
+        typed, allowed = names_in(answer) | ops_in(answer) & {"e", "i"}, reference.vocabulary.symbols
+        hint = hints.wrong_case(typed, allowed) or hints.slip(reference.tree, answer, reference.key)
+        verdict = replace(verdict, feedback=hint)
+    return Attempt(verdict, answer)
+
+
+def _try_reading(reference: Reference, reading: Reading) -> Attempt:
+    try:
+        tree = reading.tree()
+    except TooLarge:
+        raise
+    except ReadError as error:
+        return Attempt(Verdict("unreadable", feedback=str(error)))
+    reordered = _in_order_of_labels(tree, reading.labels) if reference.key.kind == "point" else tree
+    if _NAMES_WITH_AN_ORDER.fullmatch("".join(_distinguishing(reading.labels))):
+        tree = reordered
+    usual = _try_tree(reference, tree)
+    if usual.verdict.status in ("incorrect", "partial"):
+        for other in (*reading.other_trees(), *[reordered] * (reordered != tree)):
+            with suppress(TooLarge):
+                if (second := _try_tree(reference, other).verdict).status == "correct":
+                    doubt = f"This is wrong as it was read, but right if it means {second.read_as}."
+                    return usual._replace(verdict=replace(usual.verdict, status="review", feedback=doubt))
+    return usual
+
+
+def _distinguishing(labels: tuple[str, ...]) -> list[str]:
+    """What tells each label from the others: its digits, or else its first letter."""
+    return [re.sub(r"\D", "", label).strip("0") or label[0] for label in labels]
+
+
+def _in_order_of_labels(tree: Node, labels: tuple[str, ...]) -> Node:
+    """`y = 5, x = 2` as the point (2, 5)."""
+    if len(labels) < 2 or len(labels) != len(args_of(tree)):
+        return tree
+    pairs = sorted(zip(_distinguishing(labels), args_of(tree), strict=True), key=lambda p: p[0])
+    return Apply(op_of(tree), tuple(entry for _, entry in pairs))
+
+
+def _try_tree(reference: Reference, tree: Node) -> Attempt:
+    check_size(tree)
+    try:
+        if reference.key.kind in (*STATEMENT_KINDS, *LIST_KINDS):
+            return _try_answer(reference, tree)
+        return _try_chain(reference, [*_sides(tree, reference)])
+    except WrongShape as error:
+        return Attempt(Verdict("incorrect", 0.0, as_text(tree), str(error)))
+    except Undecided as error:
+        reason = f"This could not be compared with the reference: {error}."
+        return Attempt(Verdict("review", 0.0, as_text(tree), reason))
+
+
+def _sides(tree: Node, reference: Reference) -> Iterator[Node]:
+    """The forms that `rK/4 = 5000/4 = 1250` gives for its value, leaving out those it names it by."""
+    links = args_of(tree) if op_of(tree) == "and" else (tree,)
+    if any(op_of(link) != "=" for link in links):
+        yield tree
+        return
+    sides = [*dict.fromkeys(side for link in links for side in args_of(link))]
+    for side in sides[:-1]:
+        strays = names_in(side) - reference.vocabulary.symbols
+        is_name = len(strays) > 1 or (strays and op_of(side) in ("", "pow"))
+        if not is_name:
+            yield side
+    yield sides[-1]
+
+
+def _try_chain(reference: Reference, sides: list[Node]) -> Attempt:
+    attempts = [_try_answer(reference, side) for side in sides]
+    best = max(attempts, key=lambda tried: tried.merit)
+    wrong = [tried for tried in attempts if tried.verdict.status == "incorrect"]
+    if not wrong or not best.verdict.credit:
+        return best if best.verdict.credit else attempts[-1]
+    read_as = " = ".join(tried.verdict.read_as for tried in attempts)
+    # A slip in turning a right answer into a decimal is for a person to weigh.
+    miscalculated = all(tried.answer and decimals_in(tried.answer) for tried in wrong)
+    status: Status = "review" if miscalculated else "incorrect"
+    return Attempt(Verdict(status, 0.0, read_as, "The sides of this equals sign are not equal."))
+
+
+def _try_answer(reference: Reference, tree: Node) -> Attempt:
+    key, allowed = reference.key, reference.vocabulary.symbols
+    strays = names_in(tree) - allowed
+    if reference.is_anonymous and len(names_in(tree)) == 1:
+        tree = substituted(tree, dict.fromkeys(strays, Symbol(ANY_VARIABLE)))
+    elif "constant" in key.kind and len(strays) == 1 and strays <= _CONSTANTS_OF_INTEGRATION:
+        tree = _without_term(tree, Symbol(*strays))
+    answer = reference.shaped(tree)
+    strays = names_in(answer) - allowed
+    verdict = mark(reference.tree, answer, key)
+    if not strays or verdict.status == "correct":
+        return Attempt(verdict, None if strays else answer)
+    notes = hints.unknown_symbols(strays, allowed), hints.wrong_case(names_in(answer), allowed)
+    return Attempt(replace(verdict, feedback=" ".join(filter(None, notes))))
+
+
+def _without_term(tree: Node, term: Node) -> Node:
+    if op_of(tree) != "add":
+        return tree
+    return Apply("add", tuple(arg for arg in args_of(tree) if arg != term) or (whole(0),))

@@ -1,0 +1,109 @@
+"""Taking off what people write round an answer: labels, units and full stops."""
+
+import re
+
+from ecomark.answers.errors import ReadError
+from ecomark.answers.reading.names import Vocabulary
+from ecomark.answers.reading.tokens import tokenise
+
+_LETTER = r"[^\W\d_]"
+_JOINING = r"(?:and|or)\b"
+_NAME = rf"(?!{_JOINING})\\?(?:{_LETTER}|∂)(?:\w|[\u0300-\u036f])*"
+_MARKS = (
+    r"\*(?![\w(*])|'|\^\{?\(?[*+-]\)?\}?|_?\{[^{}=]*\}|(?<=_)[+±-]|(?<=\d),\d(?= ?=)"
+    r"| ?[(\[](?:[^()\[\]=]|\([^()=]*\))*[)\]]"
+)
+# `N*`, `f'(N)`, `λ_{1,2}`, `dN/dt`, `growth rate`, `|λ|`, `(u*, v*)`
+_ONE_LABEL = rf"(?>{_NAME}(?:{_MARKS}|[ /]{_NAME})*)"
+_LABEL = rf"(?:{_ONE_LABEL}|\|{_ONE_LABEL}\||[(\[] *{_ONE_LABEL}(?: *, *{_ONE_LABEL})+ *[)\]]\*?)"
+_EQUALS = r" *(?::?=(?![=<>])|≈|:|∈|\\in\b| in(?= *\{))"
+_FIRST_LABEL = re.compile(rf" *(?:{_ONE_LABEL} *, *(?={_LABEL}))*{_LABEL}{_EQUALS}")
+_ITEM_LABEL = re.compile(rf"(?:^|(?<=[,;(\[{{\n ]))(?P<label>{_LABEL}){_EQUALS}")
+_LEAD_IN = re.compile(
+    r"^(?:(?:(?:the |my )?(?:final )?answer(?: is)?|it is|it's|so|therefore|hence|about|roughly"
+    r"|approx(?:imately|\.)?|when(?:ever)?|if|iff|for(?! all| any| every)|provided)\b\.?[ :,]*"
+    r"|[=≈~∴£€] *|(?:[a-z-]{3,} )*[a-z-]{4,} *: *|(?:[a-z-]{3,} )+(?:is|are) +)+",
+    re.I,
+)
+_ACCURACY = re.compile(
+    r"[ ,]*\(?(?:(?:correct )?to )?(?<=[ (])\d ?(?:s\.? ?f|d\.? ?p|sig\.? figs?|significant figures"
+    r"|decimal places?)\.?\)?$| *\(?\bapprox(?:imately|\.)?\)?$",
+    re.I,
+)
+_UNIT = re.compile(r"(?: +| ?/ ?)\(?([A-Za-z]+)(?:\^\(?\{?-?\d\}?\)?)?\)?$")
+_SHORT_UNITS = "kg km cm mm mg ml ha yr yrs hr hrs day per of rad min m s g h"
+# Words that change a number's meaning, and so are never mere units.
+_NOT_UNITS = re.compile(
+    r"(?:hundred|thousand|[mb]illion|dozen|half|third|quarter|fifth|tenth|square|cube|root|minus"
+    r"|plus|negative|times|over|less|more|least|most|above|below|wrong|maybe|factorial|degree)"
+    r"(?:d|s|ths?)?",
+    re.I,
+)
+_MOST_UNIT_WORDS = 5
+_MULTIPLIERS = {"per ?cent": "%", "thousand": "*10^3", "million": "*10^6", "degrees?|deg": "°"}
+_STAR = re.compile(r"(?<=\w)(?:\^\*|\^\{\*\}|\*(?= *(?:[=<>,;)/]|!=|$)))")
+
+
+def without_prose(text: str, vocabulary: Vocabulary) -> str:
+    text = _LEAD_IN.sub("", text).rstrip()
+    text = _ACCURACY.sub("", text.removesuffix(".") if not text.endswith("..") else text)
+    text = re.sub(r"(?<=\.\d)(\d*)\.\.\.", r"\1", text)
+    for words, sign in _MULTIPLIERS.items():
+        text = re.sub(rf"(?<=\d) ?(?:{words})\b", sign, text)
+    return _without_units(text, vocabulary)
+
+
+def _without_units(text: str, vocabulary: Vocabulary) -> str:
+    rest = text
+    for _ in range(_MOST_UNIT_WORDS):
+        found = _UNIT.search(rest)
+        if not found or not _is_unit(found[1], rest[: found.start()], vocabulary):
+            break
+        shorter = rest[: found.start()]
+        if found[0].count(")") > found[0].count("(") and shorter.count("(") > shorter.count(")"):
+            break
+        rest = shorter
+    # Words alone, as in `no idea`, are not a quantity with its unit.
+    return text if re.fullmatch(r"[A-Za-z' ]{2,}", rest) and not vocabulary.symbols else rest
+
+
+def _is_unit(word: str, before: str, vocabulary: Vocabulary) -> bool:
+    if _NOT_UNITS.fullmatch(word) or set(word) <= vocabulary.symbols or word in vocabulary.symbols:
+        return False
+    if word in _SHORT_UNITS.split():
+        return len(word) > 1 or (not vocabulary.symbols and before[-1:] not in "+-*/^(")
+    try:
+        tokenise(word, vocabulary)
+    except ReadError:
+        return True
+    return False
+
+
+def without_first_labels(text: str) -> str:
+    start = 0
+    while (found := _FIRST_LABEL.match(text, start)) and text[found.end() :].strip():
+        start = found.end()
+    return text[start:].lstrip()
+
+
+def without_item_labels(text: str) -> tuple[str, list[str]]:
+    """The list without its members' labels, and those labels."""
+    labels: list[str] = []
+
+    def removed(found: re.Match[str]) -> str:
+        before = text[: found.start()].rstrip(" ")
+        if before.endswith(tuple("+-*/^")):
+            return found[0]
+        labels.append(found["label"])
+        follows_value = before and not re.search(rf"(?:[,;(\[{{\n=]|\b{_JOINING})$", before)
+        return "," if follows_value else ""
+
+    whole = _FIRST_LABEL.match(text)
+    if whole and "," in whole[0]:
+        text = text[whole.end() :]
+    return _ITEM_LABEL.sub(removed, text).strip(), labels
+
+
+def without_stars(text: str) -> str:
+    """In a statement, the steady state `N*` is the symbol N."""
+    return _STAR.sub("", text)

@@ -1,0 +1,141 @@
+"""The ordinary ways to read a response, given the kind of answer that was asked for."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from ecomark.answers.errors import ReadError
+from ecomark.answers.reading.cursor import check_nesting
+from ecomark.answers.reading.names import Vocabulary
+from ecomark.answers.reading.parser import parse
+from ecomark.answers.reading.phrasing import (
+    without_first_labels,
+    without_item_labels,
+    without_prose,
+    without_stars,
+)
+from ecomark.answers.reading.separators import (
+    other_number_styles,
+    with_commas,
+    without_spaced_thousands,
+)
+from ecomark.answers.reading.tokens import Token, tokenise
+from ecomark.answers.tree import Node
+from ecomark.answers.verdict import Kind
+
+STATEMENT_KINDS = ("equation", "condition")
+VECTOR_KINDS = ("point", "vector-up-to-scale")
+LIST_KINDS = ("set", "matrix", *VECTOR_KINDS)
+
+_MOST_DOUBTS = 6
+_NOTHING = re.compile(
+    r"(?:there (?:are|is) )?(?:none|nothing|never|impossible|dne|(?:the )?empty(?: set)?"
+    r"|no(?: (?:real|positive|such))? (?:solutions?|roots?|values?(?: of \w+)?|steady states?"
+    r"|fixed points?|equilibri(?:a|um)))\.?",
+    re.I,
+)
+_EVERYTHING = re.compile(
+    r"always(?: true)?|R|(?:\w+ (?:is|can be) )?(?:for )?(?:all|any|every)(?: reals?)?"
+    r"(?: numbers?| values?)?(?: of)?(?: \w)?",
+    re.I,
+)
+_IN_CONDITIONS = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"^\{ *\\?\w+ *(?:(?:∈|\\in|in) *(?:R|reals) *)?(?::|\|)(.*)\}$", r"\1"),
+        (r"(?<=[)\]}]) *[Uu] *(?=[(\[\]{])", " ∪ "),
+        (r"(^|∈ *|\\in *| in +|∪ *)\]([^\[\]]*[\[\]])", r"\1(\2"),
+        (r"([,;][^\[\]]*)\[(?= *(?:$|∪))", r"\1)"),
+        (r"(^|∈|\\in| in) *(?:R|reals) *(?:\\ |\\setminus|\\|-) *(?=[{(\[])", r"\1 reals \\ "),
+        (r"(∈|\\in| in) *R\b", r"\1 reals"),
+        (r"\bnot +in\b", "∉"),
+    )
+]
+_IN_LISTS = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"^(?:Matrix|(?:np\.)?array)\((.*)\)$", r"\1"),
+        (r"^<(.*)>$", r"(\1)"),
+        (r"(?<=[\[(,]) *\n|\n *(?=[\])])", " "),
+        (r"(?<=[\])]) *\n *(?=[\[(])", ", "),
+    )
+]
+_TRANSPOSED = re.compile(r"(?<=[)\]])(?:\^[({]?(?:T|\\top)[)}]?|')$")
+
+
+class Reading(NamedTuple):
+    text: str
+    tokens: list[Token]
+    # The labels of a list's members, as typed.
+    labels: tuple[str, ...] = ()
+
+    def tree(self) -> Node:
+        return parse(self.text, self.tokens).tree
+
+    def other_trees(self) -> Iterator[Node]:
+        """What the student may have meant where brackets were left out."""
+        doubts = parse(self.text, self.tokens).doubts
+        singly = [(doubt,) for doubt in doubts[:_MOST_DOUBTS]]
+        for flipped in singly + [doubts] * (len(doubts) > 1):
+            with suppress(ReadError):
+                yield parse(self.text, self.tokens, flipped).tree
+
+
+def readings(text: str, kind: Kind, vocabulary: Vocabulary) -> Iterator[Reading]:
+    """The readings of normalised text, the likeliest first. An answer is right if any is."""
+    labels: list[str] = []
+    if kind in ("set", *STATEMENT_KINDS) and _NOTHING.fullmatch(text):
+        text = "{}"
+    elif kind == "condition" and _EVERYTHING.fullmatch(text.removesuffix(".")):
+        text = "reals"
+    else:
+        text, labels = _bare(text, kind, vocabulary)
+    for style in _styles(text, kind):
+        tokens = tokenise(style, vocabulary)
+        yield Reading(style, tokens, tuple(labels))
+        if kind in LIST_KINDS:
+            check_nesting(tokens)
+            parted = with_commas(tokens, numbers_only=kind == "set")
+            if len(parted) > len(tokens):
+                yield Reading(style, parted, tuple(labels))
+
+
+def _bare(text: str, kind: Kind, vocabulary: Vocabulary) -> tuple[str, list[str]]:
+    if not vocabulary.guess:
+        text = without_prose(text, vocabulary)
+    if kind in STATEMENT_KINDS:
+        return _rewritten(without_stars(text), _IN_CONDITIONS), []
+    if kind not in LIST_KINDS:
+        return without_spaced_thousands(without_first_labels(text)), []
+    if kind == "matrix":
+        return _rewritten(without_first_labels(text), _IN_LISTS), []
+    text, labels = without_item_labels(text)
+    text = _rewritten(_TRANSPOSED.sub("", text), _IN_LISTS)
+    return text.replace(":", ",") if kind == "vector-up-to-scale" else text, labels
+
+
+def _rewritten(text: str, rules: list[tuple[re.Pattern[str], str]]) -> str:
+    for pattern, replacement in rules:
+        text = pattern.sub(replacement, text)
+    return text
+
+
+def _styles(text: str, kind: Kind) -> list[str]:
+    """The text as it stands, and with its commas, powers of ten and degrees read another way."""
+    others = other_number_styles(text) if "," in text else []
+    if kind in LIST_KINDS:
+        # In a list, semicolons show that commas belong to the numbers.
+        bracketed = re.search(r"[)\]] *;", text)
+        if others and ";" in text and kind != "matrix" and not bracketed:
+            return others
+        parted_otherwise = re.search(r";|, |\band\b|\bor\b", text)
+        return [text, *others] if parted_otherwise or text.count(",") == 1 else [text]
+    styles = [text, *others] if kind == "condition" or "(" in text else [*others, text]
+    if re.search(r"(?<![\d.])\d+e[-+]\d", text):
+        styles.append(re.sub(r"(?<=\d)e(?=[-+]\d)", " e", text))
+    if kind == "number" and text.endswith("°"):
+        styles.append(text[:-1])
+    if kind == "equation" and (found := re.match(r"([^\W\d]\w*)\([tx]\) *=", text)):
+        styles.append(f"{found[1]} ={text[found.end() :]}")
+    return styles
