@@ -75,7 +75,12 @@ def _kind_of(key: Key) -> Kind:
 
 def _has_words(text: str, key: Key) -> bool:
     try:
-        tokenise(text, key_vocabulary(key)._replace(symbols=frozenset(key.symbols + key.positive), guess=False))
+        tokenise(
+            text,
+            key_vocabulary(key)._replace(
+                symbols=frozenset(key.symbols + key.positive), guess=False
+            ),
+        )
     except ReadError:
         return True
     return text.lower() in ("yes", "no", "sink", "true", "false")
@@ -85,7 +90,9 @@ def _kind_of_tree(tree: Node) -> Kind:
     op, args, ops = op_of(tree), args_of(tree), ops_in(tree)
     if ops & set(STATEMENTS):
         return "equation" if ops & set(STATEMENTS) <= {"=", "or", "and"} else "condition"
-    if op in ("union", "(]", "[)", "without", "reals") or (len(args) == 2 and op in ("()", "[]") and INFINITY in walk(tree)):
+    if op in ("union", "(]", "[)", "without", "reals") or (
+        len(args) == 2 and op in ("()", "[]") and INFINITY in walk(tree)
+    ):
         return "condition"
     if op in ("{}", ",", ";") or ops & {"±", "∓"}:
         return "set"

@@ -34,7 +34,9 @@ def wrong_case(typed: Collection[str], allowed: Collection[str]) -> str:
 def membership(missing: int, extra: Sequence[Node]) -> str:
     notes = []
     if missing:
-        notes.append("One member is missing." if missing == 1 else f"{missing} members are missing.")
+        notes.append(
+            "One member is missing." if missing == 1 else f"{missing} members are missing."
+        )
     if extra:
         verb = "does" if len(extra) == 1 else "do"
         notes.append(f"{_listed([as_text(item) for item in extra[:5]])} {verb} not belong.")

@@ -42,7 +42,12 @@ class Attempt(NamedTuple):
     @property
     def merit(self) -> tuple[float, bool, bool, bool]:
         status = self.verdict.status
-        return self.verdict.credit, status == "review", self.answer is not None, status != "unreadable"
+        return (
+            self.verdict.credit,
+            status == "review",
+            self.answer is not None,
+            status != "unreadable",
+        )
 
 
 @lru_cache(maxsize=4096)
@@ -79,7 +84,10 @@ def _best(reference: Reference, text: str) -> Attempt:
             return attempts[-1]
     verdict, answer = max(attempts, key=lambda tried: tried.merit)
     if verdict.status == "incorrect" and answer is not None and not verdict.feedback:
-        typed, allowed = names_in(answer) | ops_in(answer) & {"e", "i"}, reference.vocabulary.symbols
+        typed, allowed = (
+            names_in(answer) | ops_in(answer) & {"e", "i"},
+            reference.vocabulary.symbols,
+        )
         hint = hints.wrong_case(typed, allowed) or hints.slip(reference.tree, answer, reference.key)
         verdict = replace(verdict, feedback=hint)
     return Attempt(verdict, answer)
@@ -101,7 +109,9 @@ def _try_reading(reference: Reference, reading: Reading) -> Attempt:
             with suppress(TooLarge):
                 if (second := _try_tree(reference, other).verdict).status == "correct":
                     doubt = f"This is wrong as it was read, but right if it means {second.read_as}."
-                    return usual._replace(verdict=replace(usual.verdict, status="review", feedback=doubt))
+                    return usual._replace(
+                        verdict=replace(usual.verdict, status="review", feedback=doubt)
+                    )
     return usual
 
 

@@ -50,7 +50,9 @@ def _relation(node: Node) -> Node:
         return _membership(as_formula(left), right)
     if order := infinite_sign(right) - infinite_sign(left):
         return TRUE if op == "!=" or op[0] == ("<" if order > 0 else ">") else FALSE
-    choices: list[Node] = [Apply(op, tuple(map(as_formula, args_of(c)))) for c in sign_choices(node)]
+    choices: list[Node] = [
+        Apply(op, tuple(map(as_formula, args_of(c)))) for c in sign_choices(node)
+    ]
     if len(choices) > 1 and op not in ("=", "!="):
         raise WrongShape("An inequality with ± does not say which values are meant.")
     return joined("or" if op == "=" else "and", choices)

@@ -58,7 +58,9 @@ def _too_coarse(key: Key) -> str:
 
 def _check_dimensions(reference: Node, answer: Node, key: Key) -> None:
     if key.kind == "matrix":
-        wanted, given = (f"{len(args_of(m))} × {len(args_of(args_of(m)[0]))}" for m in (reference, answer))
+        wanted, given = (
+            f"{len(args_of(m))} × {len(args_of(args_of(m)[0]))}" for m in (reference, answer)
+        )
         if wanted != given:
             raise WrongShape(f"A {wanted} matrix is wanted here, but this is {given}.")
     elif op_of(reference) == "()" and len(args_of(reference)) != len(args_of(answer)):

@@ -6,15 +6,24 @@ from ecomark.answers.tree import BRACKETS, RELATIONS, Apply, Node, Number, Symbo
 
 _SUM, _PRODUCT, _POWER, _ATOM = 7, 8, 9, 10
 _INFIX = {
-    **{";": 0, ",": 1, "or": 2, "and": 3},
+    ";": 0,
+    ",": 1,
+    "or": 2,
+    "and": 3,
     **dict.fromkeys((*RELATIONS, "in"), 4),
-    **{"union": 5, "without": 6, "intersection": 6},
+    "union": 5,
+    "without": 6,
+    "intersection": 6,
 }
 _SIGNS = {"neg": "-", "±": "±", "∓": "∓"}
 _BINDING = {
     **_INFIX,
     **dict.fromkeys(("add", *_SIGNS), _SUM),
-    **{"not": 3, "mul": _PRODUCT, "div": _PRODUCT, "pow": _POWER, "factorial": _POWER},
+    "not": 3,
+    "mul": _PRODUCT,
+    "div": _PRODUCT,
+    "pow": _POWER,
+    "factorial": _POWER,
 }
 _SPELLING = {",": ", ", ";": "; ", "without": " \\ ", "intersection": " ∩ "}
 

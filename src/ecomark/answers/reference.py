@@ -102,7 +102,9 @@ def _long_names(expected: str, declared: frozenset[str]) -> frozenset[str]:
     """
     words = set(re.findall(r"(?<![\w\\{])[A-Za-z]{2,}(?:_?\d+|_[A-Za-z]+)?(?![\w(])", expected))
     letters = declared | set(re.findall(r"\b[A-Za-z]\b", expected))
-    explicit = re.search(r"[\w)] ?\* ?[\w(]", expected) and not re.search(r"\d[a-df-zA-Z(]", expected)
+    explicit = re.search(r"[\w)] ?\* ?[\w(]", expected) and not re.search(
+        r"\d[a-df-zA-Z(]", expected
+    )
     names = set()
     for word in words - _WORDS:
         pieces = split_word(word, Vocabulary(letters, guess=True))

@@ -96,7 +96,9 @@ def as_set(node: Node, of_points: bool) -> Node:
 
 def _listed(node: Node, of_points: bool) -> Iterator[Node]:
     op, args = op_of(node), args_of(node)
-    is_point = of_points and op in (*_SEQUENCES, "and") and args and not any(map(_is_sequence, args))
+    is_point = (
+        of_points and op in (*_SEQUENCES, "and") and args and not any(map(_is_sequence, args))
+    )
     if op in (*_SEQUENCES, "{}", "and", "or", "union") and not is_point:
         for arg in args:
             if not of_points and op_of(arg) == "()":

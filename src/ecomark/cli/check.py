@@ -13,18 +13,29 @@ from ecomark.terminal import printable
 class _Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # An answer such as -3 or -h/2 is no option. The space hides it, and is ignored later.
-        shown = [f" {a}" if a[:1] == "-" and a[:2] != "--" and a not in ("-", "-h") else a for a in args]
+        shown = [
+            f" {a}" if a[:1] == "-" and a[:2] != "--" and a not in ("-", "-h") else a for a in args
+        ]
         return super().parse_args(ctx, shown)
 
 
 @click.command(cls=_Command)
 @click.argument("expected", required=False)
 @click.argument("response", required=False)
-@click.option("--kind", type=click.Choice(get_args(Kind)), metavar="KIND", help=f"One of {', '.join(get_args(Kind))}. Inferred from EXPECTED if left out.")
+@click.option(
+    "--kind",
+    type=click.Choice(get_args(Kind)),
+    metavar="KIND",
+    help=f"One of {', '.join(get_args(Kind))}. Inferred from EXPECTED if left out.",
+)
 @click.option("--positive", default="", metavar="r,K", help="Symbols that are positive.")
 @click.option("--symbols", default="", metavar="a,b", help="Other symbols that the question uses.")
 @click.option("--json", "as_json", is_flag=True, help="Print the verdict as JSON.")
-@click.option("--batch", type=click.File("rb"), help="Check each line of a JSON Lines file, or of standard input if it is -.")
+@click.option(
+    "--batch",
+    type=click.File("rb"),
+    help="Check each line of a JSON Lines file, or of standard input if it is -.",
+)
 def command(
     expected: str | None,
     response: str | None,

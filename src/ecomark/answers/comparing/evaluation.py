@@ -107,7 +107,9 @@ class Evaluator(Arithmetic):
                 return self._floor(x) if name == "floor" else -self._floor(-x)
             case "min" | "max":
                 wanted = 1 if name == "max" else -1
-                return reduce(lambda a, b: a if self.sign(self.minus(a, b)) == wanted else b, others, x)
+                return reduce(
+                    lambda a, b: a if self.sign(self.minus(a, b)) == wanted else b, others, x
+                )
             case "factorial":
                 return self._factorial(x)
             case "binomial":

@@ -59,7 +59,9 @@ def _change(node: Node) -> Node:
     return difference(node, substituted(node, {name: Symbol(name + primes) for name in names}))
 
 
-def match_formulas(reference: Node, answer: Node, key: Key, residual: Residual = difference) -> Match:
+def match_formulas(
+    reference: Node, answer: Node, key: Key, residual: Residual = difference
+) -> Match:
     if reference == answer:
         return Match.SAME
     if residual is difference and not names_in(reference, answer):
@@ -94,7 +96,9 @@ def vanishes(residual: Node, key: Key, most_bits: int = _MOST_BITS) -> bool:
         if zeros >= 2:
             return True
         if trouble:
-            raise trouble if isinstance(trouble, TooLarge) else Undecided("it is too finely balanced")
+            raise (
+                trouble if isinstance(trouble, TooLarge) else Undecided("it is too finely balanced")
+            )
     return False
 
 
@@ -136,7 +140,10 @@ def _precision_at(node: Node, point: Point, complex_allowed: bool = False) -> in
 
 
 def _match_rounded(reference: Node, answer: Node, key: Key, residual: Residual) -> Match:
-    typed, computed = [*decimals_in(answer), *_long_coefficients(answer)], approximations_in(reference)
+    typed, computed = (
+        [*decimals_in(answer), *_long_coefficients(answer)],
+        approximations_in(reference),
+    )
     if not typed and not computed:
         return Match.DIFFERENT
     loose_reference, key_slots = loosened(reference, computed, in_key=True)
@@ -153,7 +160,9 @@ def _match_rounded(reference: Node, answer: Node, key: Key, residual: Residual) 
 
 def _fitting_points(residual: Node, key: Key, count: int) -> tuple[list[Point], int]:
     for complex_allowed in (False, True):
-        tried = ((p, _precision_at(residual, p, complex_allowed)) for p in _points(residual, key, True))
+        tried = (
+            (p, _precision_at(residual, p, complex_allowed)) for p in _points(residual, key, True)
+        )
         if usable := [*islice(((point, bits) for point, bits in tried if bits), count)]:
             return [point for point, _ in usable], max(bits for _, bits in usable)
     return [], USUAL_BITS

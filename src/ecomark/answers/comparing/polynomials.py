@@ -123,7 +123,9 @@ class Polynomials:
         if len(polynomial) == 3:
             return self._quadratic_roots(*polynomial)
         turns = self._real_roots(self._derivative(polynomial)) if turns is None else turns
-        bound = Fraction(2 + int(max(abs(self._numbers.over(c, polynomial[-1])) for c in polynomial)))
+        bound = Fraction(
+            2 + int(max(abs(self._numbers.over(c, polynomial[-1])) for c in polynomial))
+        )
         stops = [-bound, *sorted(turns, key=as_fraction), bound]
         found = (
             root_between(lambda x: self._at(polynomial, x), low, high, self._numbers)

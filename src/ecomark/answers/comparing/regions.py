@@ -81,7 +81,9 @@ class Survey:
                 point = sample(self._names, step // (2 * count), self._key)
             axis = self._names[(step + step // (2 * count)) % count]
             line = Line(self._formulas, axis, point, is_positive(axis, self._key), self._bits)
-            probes = self._whole(line, axis) if axis in self._key.integers else self._all(line, step)
+            probes = (
+                self._whole(line, axis) if axis in self._key.integers else self._all(line, step)
+            )
             yield from probes
             point = self._next_point(probes, step) or point
 
@@ -114,7 +116,11 @@ class Survey:
             for n, cut in enumerate(line.cuts)
         ]
         near = (_NEAR * (1 + offset), 1 - _NEAR * (1 + offset))
-        return [*middles, *cuts, *(self._probe(line.at(line.inside(c, s))) for c in cells for s in near)]
+        return [
+            *middles,
+            *cuts,
+            *(self._probe(line.at(line.inside(c, s))) for c in cells for s in near),
+        ]
 
     def _whole(self, line: Line, axis: str) -> list[Probe]:
         floors = [0, *(math.floor(as_fraction(cut)) for cut in line.cuts)]

@@ -4,7 +4,13 @@ import math
 from enum import IntEnum
 from fractions import Fraction
 
-from ecomark.answers.comparing.arithmetic import Arithmetic, Imprecise, Undefined, Value, as_fraction
+from ecomark.answers.comparing.arithmetic import (
+    Arithmetic,
+    Imprecise,
+    Undefined,
+    Value,
+    as_fraction,
+)
 from ecomark.answers.comparing.effort import Undecided
 from ecomark.answers.comparing.evaluation import constant
 from ecomark.answers.tree import INFINITY, Node, Number, apply, args_of, difference, op_of, walk

@@ -13,7 +13,11 @@ Curve: TypeAlias = Callable[[float], float]
 
 _FAR = [10.0**power for power in (-60, -30, -15, -12, -9, -7, -5, -4, 4, 5, 6, 8, 12, 30, 100)]
 # Distances from an edge: evenly spaced nearby, and then ever wider.
-_OFFSETS = [*_FAR, *(1.013 * 10 ** (k / 5) for k in range(-15, 20)), *(k / 6.1 for k in range(1, 64))]
+_OFFSETS = [
+    *_FAR,
+    *(1.013 * 10 ** (k / 5) for k in range(-15, 20)),
+    *(k / 6.1 for k in range(1, 64)),
+]
 _ACROSS = [k / 41 for k in range(1, 41)]
 _MOST_SUGGESTIONS = 12
 
@@ -24,8 +28,13 @@ def _power(base: float, exponent: float) -> float:
 
 
 _FUNCTIONS: dict[str, Callable[..., float]] = {
-    **{"neg": operator.neg, "div": operator.truediv, "pow": _power, "ceiling": math.ceil},
-    **{"abs": abs, "min": min, "max": max},
+    "neg": operator.neg,
+    "div": operator.truediv,
+    "pow": _power,
+    "ceiling": math.ceil,
+    "abs": abs,
+    "min": min,
+    "max": max,
     "add": lambda *terms: sum(terms),
     "mul": lambda *factors: math.prod(factors),
     "root": lambda x, index: _power(x, 1 / index),

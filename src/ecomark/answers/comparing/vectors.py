@@ -43,7 +43,9 @@ def _one_scale_suits(pairs: Sequence[tuple[Node, Node]], key: Key, coarse: bool)
     ranges = []
     for true, given in pairs:
         size, value = as_fraction(constant(true)), as_fraction(constant(given))
-        slack = abs(value) * (APPROXIMATION_ERROR if approximations_in(true) else Fraction(1, 10**40))
+        slack = abs(value) * (
+            APPROXIMATION_ERROR if approximations_in(true) else Fraction(1, 10**40)
+        )
         if decimals := decimals_in(given):
             last_place = max(number.place or 0 for number in decimals)
             rounding = min(Fraction(last_place) / 2, abs(value) / 10) if coarse else Fraction(0)

@@ -21,9 +21,20 @@ FUNCTIONS = {
     **{name: name for name in (*TRIGONOMETRIC, *_OTHERS, "binomial", "min", "max", "root")},
     **{start + name: f"a{name}" for name in TRIGONOMETRIC for start in ("a", "arc")},
     **{f"ar{name}h": f"a{name}h" for name in _CIRCULAR},
-    **{"ln": "log", "lg": "log10", "cosec": "csc", "cosech": "csch", "arccosec": "acsc"},
-    **{"sgn": "sign", "ceil": "ceiling", "binom": "binomial", "nCr": "binomial"},
-    **{"Re": "re", "Im": "im", "conj": "conjugate", "conjugate": "conjugate", "arg": "arg"},
+    "ln": "log",
+    "lg": "log10",
+    "cosec": "csc",
+    "cosech": "csch",
+    "arccosec": "acsc",
+    "sgn": "sign",
+    "ceil": "ceiling",
+    "binom": "binomial",
+    "nCr": "binomial",
+    "Re": "re",
+    "Im": "im",
+    "conj": "conjugate",
+    "conjugate": "conjugate",
+    "arg": "arg",
 }
 _CONSTANTS = {"pi": "pi", "Pi": "pi", "PI": "pi", "π": "pi", "e": "e", "i": "i"}
 _LONGEST_WORD = 10

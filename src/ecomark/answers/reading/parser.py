@@ -15,9 +15,14 @@ _DEEPEST_TREE = 160
 _TOO_DEEP = "The answer has too many operations inside one another."
 # How tightly each joining word binds. Formulas bind tighter than all of them.
 _BINDING = {
-    **{";": 1, ",": 2, "or": 3, "and": 4},
+    ";": 1,
+    ",": 2,
+    "or": 3,
+    "and": 4,
     **dict.fromkeys((*RELATIONS, "in", "notin"), 5),
-    **{"union": 6, "without": 7, "intersection": 8},
+    "union": 6,
+    "without": 7,
+    "intersection": 8,
 }
 _CLOSERS = (")", "]", "}")
 

@@ -1,20 +1,49 @@
 """SymPy's objects from trees."""
 
 from collections.abc import Callable, Mapping
+from numbers import Rational, Real
 from typing import Any
 
 import sympy as sp
 
-from ecomark.answers.errors import ReadError
+from ecomark.answers.errors import BadKey, ReadError
 from ecomark.answers.printing import as_text
 from ecomark.answers.reading.names import FUNCTIONS
 from ecomark.answers.tree import Node, Number, Symbol, args_of, op_of
 from ecomark.answers.verdict import Key
 
 CONSTANTS = {
-    **{"pi": sp.pi, "e": sp.E, "i": sp.I, "infinity": sp.oo},
-    **{"true": sp.true, "false": sp.false},
+    "pi": sp.pi,
+    "e": sp.E,
+    "i": sp.I,
+    "infinity": sp.oo,
+    "true": sp.true,
+    "false": sp.false,
 }
+
+
+def as_sympy(value: Any) -> Any:
+    """Python's and NumPy's numbers and collections as SymPy's. Text is refused, never parsed."""
+    match value:
+        case sp.Basic():
+            return value
+        case sp.MatrixBase():
+            return value.as_immutable()
+        case bool():
+            return sp.true if value else sp.false
+        case Rational():
+            return sp.Rational(int(value.numerator), int(value.denominator))
+        case Real():
+            return sp.Float(float(value))
+        case complex():
+            return as_sympy(value.real) + sp.I * as_sympy(value.imag)
+        case tuple() | list():
+            return sp.Tuple(*map(as_sympy, value))
+        case set() | frozenset():
+            return sp.FiniteSet(*map(as_sympy, value))
+    if hasattr(value, "dtype") and (plain := value.tolist()) is not value:
+        return as_sympy(plain)
+    raise BadKey(f"{value!r} is not a number or a formula.")
 
 
 def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
@@ -26,9 +55,23 @@ def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     **{name: getattr(sp, name) for name in FUNCTIONS.values() if hasattr(sp, name)},
-    **{"add": sp.Add, "mul": sp.Mul, "pow": _power, "abs": sp.Abs, "min": sp.Min, "max": sp.Max},
-    **{"!=": sp.Ne, "<": sp.Lt, "<=": sp.Le, ">": sp.Gt, ">=": sp.Ge, "=": sp.Eq},
-    **{"and": sp.And, "or": sp.Or, "not": sp.Not, "()": sp.Tuple, "{}": sp.FiniteSet},
+    "add": sp.Add,
+    "mul": sp.Mul,
+    "pow": _power,
+    "abs": sp.Abs,
+    "min": sp.Min,
+    "max": sp.Max,
+    "!=": sp.Ne,
+    "<": sp.Lt,
+    "<=": sp.Le,
+    ">": sp.Gt,
+    ">=": sp.Ge,
+    "=": sp.Eq,
+    "and": sp.And,
+    "or": sp.Or,
+    "not": sp.Not,
+    "()": sp.Tuple,
+    "{}": sp.FiniteSet,
     "neg": lambda value: -value,
     "div": lambda top, bottom: top / bottom,
     "cbrt": lambda value: _power(value, sp.Rational(1, 3)),
@@ -42,7 +85,7 @@ def build(node: Node, values: Mapping[str, Any]) -> Any:
         return sp.Rational(node.value.numerator, node.value.denominator)
     if isinstance(node, Symbol):
         if node.name in values:
-            return sp.sympify(values[node.name], strict=True)
+            return as_sympy(values[node.name])
         return sp.Symbol(node.name, real=True)
     if node.op in CONSTANTS:
         return CONSTANTS[node.op]

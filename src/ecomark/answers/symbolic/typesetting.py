@@ -100,9 +100,9 @@ class Typesetter:
             return _Term(top.number / bottom.number)
         sign = sp.sign(top.number * bottom.number)
         above, below = abs(top.number), abs(bottom.number)
-        if not bottom.factors and (above / below).is_Rational:
-            above, below = (above / below).as_numer_denom()
-        elif r"\frac" in self._show(above) and not bottom.is_sum and (above / below).is_Rational:
+        if (not bottom.factors and (above / below).is_Rational) or (
+            r"\frac" in self._show(above) and not bottom.is_sum and (above / below).is_Rational
+        ):
             above, below = (above / below).as_numer_denom()
         if below == 1 and not bottom.factors:
             return top._replace(number=sign * above)
@@ -127,7 +127,9 @@ class Typesetter:
         if text == "0":
             return _Term(sp.S.One)
         tall = r"\frac" in text
-        return _Term(sp.S.One, (rf"\exp{_bracketed(self.latex(exponent))}" if tall else f"e^{{{text}}}",))
+        return _Term(
+            sp.S.One, (rf"\exp{_bracketed(self.latex(exponent))}" if tall else f"e^{{{text}}}",)
+        )
 
     def _function(self, node: Apply) -> _Term:
         if node.op not in (*_FUNCTIONS, "sqrt", "abs") or len(node.args) > 1:

@@ -9,7 +9,7 @@ from ecomark.answers.errors import BadKey
 from ecomark.answers.printing import as_text
 from ecomark.answers.reading.names import FUNCTIONS
 from ecomark.answers.reading.tokens import number_from
-from ecomark.answers.symbolic.building import CONSTANTS
+from ecomark.answers.symbolic.building import CONSTANTS, as_sympy
 from ecomark.answers.tree import Apply, Node, Symbol, apply, args_of, joined, names_in, op_of, whole
 
 _FIGURES = 12
@@ -29,7 +29,7 @@ def _tree(value: Any) -> Node:
         return Apply("[]", tuple(_applied("[]", row) for row in value.tolist()))
     if isinstance(value, sp.Tuple | tuple | list):
         return _applied("()", value)
-    value = sp.sympify(value, strict=True)
+    value = as_sympy(value)
     if isinstance(value, sp.FiniteSet) or value is sp.S.EmptySet:
         return _applied("{}", sorted(value, key=_order))
     if value in _CONSTANT_NAMES:
