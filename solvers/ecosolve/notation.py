@@ -90,6 +90,32 @@ def _is_negative(term: sp.Expr) -> bool:
     return bool(term.as_coeff_Mul()[0].is_negative)
 
 
+def _has_root(term: sp.Expr) -> bool:
+    return any(piece.is_Pow and piece.exp == sp.S.Half for piece in sp.Mul.make_args(term))
+
+
+def _is_divisor(coefficient: sp.Expr) -> bool:
+    """N/500 reads better than 0.002N, even among decimals."""
+    return bool(coefficient.is_Rational and abs(coefficient.p) == 1 and coefficient.q > 10)
+
+
+def _is_small_share(coefficient: sp.Rational, rest: sp.Expr) -> bool:
+    """As in 0.04/λ², which would otherwise be 1/(25λ²)."""
+    return bool(100 % coefficient.q == 0 and sp.numer(rest) == 1)
+
+
+def _fractions_shown(value: sp.Basic) -> Iterator[sp.Rational]:
+    """The numbers that could be written either way: not divisors, and not powers."""
+    if value.is_Rational:
+        yield value
+    elif value.is_Pow and value.exp.is_Rational:
+        yield from _fractions_shown(value.base)
+    else:
+        for piece in value.args:
+            if not (value.is_Mul and _is_divisor(piece)):
+                yield from _fractions_shown(piece)
+
+
 class _Printer(LatexPrinter):  # type: ignore[misc]
     def doprint(self, expr: Any) -> str:
         # Decimals and fractions are not mixed within one formula.
@@ -97,7 +123,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         self.decimals = (
             _DECIMALS.get()
             and isinstance(whole, sp.Basic)
-            and all(_terminating(number) for number in whole.atoms(sp.Rational))
+            and all(_terminating(number) for number in _fractions_shown(whole))
         )
         return str(super().doprint(expr))
 
@@ -109,12 +135,12 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
     def _print_Mul(self, expr: sp.Mul) -> str:
         number, rest = expr.as_coeff_Mul()
-        # N/500 and sqrt(5)/2 read better than 0.002N and 0.5 sqrt(5).
+        # sqrt(5)/2 reads better than 0.5 sqrt(5).
         if (
             self.decimals
             and number.is_Rational
             and not number.is_Integer
-            and not (abs(number.p) == 1 and number.q > 10)
+            and not (_is_divisor(number) and not _is_small_share(number, rest))
             and not (rest.is_number and rest is not sp.I)
         ):
             top, bottom = sp.fraction(rest) if not rest.has(sp.exp) else (rest, sp.S.One)
@@ -157,13 +183,17 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return rf"\left({text}\right)^{{{exp}}}" if exp else text
 
     def _as_ordered_terms(self, expr: sp.Add, order: Any = None) -> list[sp.Expr]:
-        """Lead with a positive term where there is one: 1 - x, not -x + 1."""
+        """Lead with a positive term, as in 1 - x, unless that jumbles a polynomial's powers."""
         terms = list(super()._as_ordered_terms(expr, order=order))
-        if _is_negative(terms[0]) and not expr.is_number:
-            if not _is_negative(terms[-1]):
-                return terms[::-1]
-            terms.sort(key=_is_negative)
-        return terms
+        if expr.is_number:
+            return terms
+        if len(terms) == 2 and terms[1].is_Rational and _has_root(terms[0]) and terms[1] > 0:
+            return terms[::-1]
+        if not _is_negative(terms[0]):
+            return terms
+        if len(expr.free_symbols) == 1 and expr.is_polynomial():
+            return terms if _is_negative(terms[-1]) else terms[::-1]
+        return sorted(terms, key=lambda term: (_is_negative(term), not term.is_number))
 
     def _print_tuple(self, expr: Sequence[Any]) -> str:
         return r"\left(" + r",\, ".join(self._print(item) for item in expr) + r"\right)"

@@ -1,6 +1,5 @@
 import json
 from collections import Counter
-from fractions import Fraction
 
 import pytest
 import sympy as sp
@@ -14,7 +13,7 @@ from ecosolve.models import symbol
 
 
 def test_a_seed_gives_the_same_draw_in_every_release(fishery):
-    assert Variant.draw(fishery(), "a seed").stored() == PINNED
+    assert Variant.draw(fishery(), "a seed").stored() == {"r": "3/5", "K": "200", "used": "1/2"}
 
 
 def test_a_variant_comes_back_whole_from_json(fishery):
@@ -77,7 +76,7 @@ def test_a_built_parameter_is_still_built_within_its_range(fishery):
 )
 def test_ranges_as_lecturers_write_them(given, values):
     dice, setting = Dice("1"), read_setting("r", given)
-    assert {setting.range.draw(dice) for _ in range(100)} == set(map(Fraction, values))
+    assert {str(setting.range.draw(dice)) for _ in range(100)} == set(map(str, values))
 
 
 @pytest.mark.parametrize(

@@ -48,7 +48,7 @@ def selections():
             yield pytest.param(table | {"ask": words, "ranges": ranges}, id=label)
 
 
-@pytest.mark.parametrize("table", selections())
+@pytest.mark.parametrize("table", list(selections()))
 def test_each_part_stands_alone_and_with_all_the_others(table):
     variant = draw(table)
     assert len(variant.keys()) == len(table["ask"])

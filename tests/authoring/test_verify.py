@@ -40,7 +40,7 @@ def test_a_sound_exercise_passes_with_its_counts(fishery_file):
     ("swaps", "more", "reported"),
     [
         ([("top: top.at", "top: top.at * 1001 / 1000")], "", "'best': the reference disagrees"),
-        ([("(E * stock).expand()", "E * stock + E**3")], "", "'catch': the reference disagrees"),
+        ([("(E * stock).expand()", "E * stock * 101 / 100")], "", "'catch': the reference disagrees"),
         ([("if used < best", "if used > best")], "", "'advice': the reference disagrees"),
         ([], CONDITION, "'healthy': the reference disagrees"),
         ([("check=lambda model, K: numerics.settle(model, K),", "")], "", "has no `check`"),
@@ -81,7 +81,7 @@ def test_a_key_that_cannot_be_read_back_is_caught(fishery_file, monkeypatch):
     monkeypatch.setattr(variant, "write", lambda value: write(value) + ")")
     result = verify(fishery_file())
     assert result.exit_code == 1
-    assert "the key does not earn full marks" in result.output
+    assert "This bracket closes nothing" in result.output
 
 
 def test_a_constant_answer_may_be_declared(fishery_file):

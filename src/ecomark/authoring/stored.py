@@ -42,5 +42,5 @@ def from_json(data: Any) -> Any:
         case {"matrix": list(rows)}:
             return sp.ImmutableMatrix([from_json(row) for row in rows])
         case {"formula": str(text), "symbols": list(names)}:
-            return read_formula(text, tuple(names)).value()
+            return read_formula(text, tuple(names)).value({})
     raise ExerciseError(f"the stored parameter {data!r} is damaged.")

@@ -33,6 +33,7 @@ def model_exercise(table: Mapping[str, Any]) -> Exercise:
         draw={name: setting.range for name, setting in settings.items()},
         require={**conditions, **menu.requirements(asked)},
         closing=menu.closing,
+        sample={name: ends for name, ends in menu.sample.items() if name not in settings},
     )
     # The story is a value, not a template: an assignment file is data and runs no code.
     exercise.let(story=" ".join(_texts(table, "story")))

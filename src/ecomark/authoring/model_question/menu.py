@@ -36,6 +36,8 @@ class Menu:
     usual: Sequence[str]
     # Symbols and values that the parts and wording use.
     values: Mapping[str, Any] = field(default_factory=dict)
+    # Where to try the symbols that its parts bring in.
+    sample: Mapping[str, Function] = field(default_factory=dict)
 
     def choose(self, words: Sequence[str]) -> list[Item]:
         offered = {word: item for item in self.items for word in item.words}

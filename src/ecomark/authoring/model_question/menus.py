@@ -7,6 +7,7 @@ from ecomark.authoring.model_question import soundness, summaries
 from ecomark.authoring.model_question.menu import Item, Menu
 from ecomark.authoring.parts import cobweb, harvest, leslie, line, plane
 from ecosolve import flows, maps
+from ecosolve.models import Model
 
 _STATES = ("steady-states", "equilibria", "fixed-points")
 _SLOPE = ("derivative", "jacobian")
@@ -15,6 +16,14 @@ _COEXISTENCE = """the steady state at which every population is present{% if sev
 _POSITIVE = "the {% if several_positive %}largest {% endif %}positive fixed point"
 _FISHED = """Suppose that a constant effort $E$ removes $E{{ variables[0] }}$
     {{ "at each step" if discrete else "in unit time" }}."""
+
+_EFFORTS = {"E": lambda model: (0, _best_effort(model))}
+
+
+def _best_effort(model: Model) -> float:
+    stock = harvest.best_stock(model)
+    return float(harvest.gain(model)(stock) / stock)
+
 
 _HARVESTING = (
     Item(
@@ -46,7 +55,7 @@ LINE = Menu(
         Item(
             replace(
                 line.stable_states,
-                ask="Which of the steady states that are not negative are stable? (There may be none.)",
+                ask="Which non-negative steady states are stable? (There may be none.)",
             ),
             ("stability", "stable-states"),
             soundness.HYPERBOLIC,
@@ -56,6 +65,7 @@ LINE = Menu(
     ),
     usual=("steady-states", "derivative", "stability"),
     values={"summary": summaries.of_flow, "discrete": False},
+    sample=_EFFORTS,
 )
 
 _SYSTEM = (
@@ -144,6 +154,7 @@ COBWEB = Menu(
         "several_positive": soundness.several_positive,
         "discrete": True,
     },
+    sample=_EFFORTS,
 )
 
 MATRIX = Menu(

@@ -1,9 +1,10 @@
 """Checking that a part marks as it should."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import permutations
 
-from ecomark.answers import judge
+from ecomark.answers import BadKey, Key, judge
 from ecomark.authoring.kinds import Choice
 from ecomark.authoring.part import Part
 from ecomark.authoring.second_look import recognises
@@ -16,8 +17,12 @@ _REJECTIONS = ("incorrect", "partial")
 
 def marking_faults(variant: Variant, part: Part) -> list[tuple[str, str]]:
     with running(variant.exercise, part):
+        try:
+            key_faults = list(_key_faults(variant, part))
+        except BadKey as error:
+            return [("the key does not earn full marks", f": {error}")]
         return [
-            *_key_faults(variant, part),
+            *key_faults,
             *_option_faults(variant, part),
             *_follow_through_faults(variant, part),
             *_slip_faults(variant, part),
@@ -47,8 +52,18 @@ def _option_faults(variant: Variant, part: Part) -> Iterator[tuple[str, str]]:
         yield "a choice needs two options or more", ""
     for first, second in permutations(options, 2):
         key, other = (variant.key_for(part, option) for option in (first, second))
-        if judge(key, other.expected).status == "correct":
+        if _accepts(key, other) or _mean_the_same(key, other):
             yield "two options coincide", f": '{second}' is marked right for '{first}'"
+
+
+def _accepts(key: Key, other: Key) -> bool:
+    return judge(key, other.expected).status == "correct"
+
+
+def _mean_the_same(first: Key, second: Key) -> bool:
+    """Each is judged alone, since among the options an exact spelling always finds itself."""
+    first, second = (replace(key, options=(key.expected,)) for key in (first, second))
+    return _accepts(first, second) and _accepts(second, first)
 
 
 def _follow_through_faults(variant: Variant, part: Part) -> Iterator[tuple[str, str]]:
