@@ -28,9 +28,14 @@ def maximise(
     low: sp.Expr = sp.S.Zero,
     high: sp.Expr = sp.oo,
     name: str = "f",
+    *,
+    show_value: bool = True,
 ) -> Worked[Extremum]:
-    """The greatest value between `low` and `high`, ends included. Raises `NoMaximum` if none."""
-    return _extremum(expr, x, sp.S.One * low, sp.S.One * high, name, 1)
+    """The greatest value between `low` and `high`, ends included. Raises `NoMaximum` if none.
+
+    Without `show_value` the working stops once it has found the place.
+    """
+    return _extremum(expr, x, sp.S.One * low, sp.S.One * high, name, 1, show_value)
 
 
 def minimise(
@@ -39,13 +44,15 @@ def minimise(
     low: sp.Expr = sp.S.Zero,
     high: sp.Expr = sp.oo,
     name: str = "f",
+    *,
+    show_value: bool = True,
 ) -> Worked[Extremum]:
     """The least value between `low` and `high`, ends included."""
-    return _extremum(expr, x, sp.S.One * low, sp.S.One * high, name, -1)
+    return _extremum(expr, x, sp.S.One * low, sp.S.One * high, name, -1, show_value)
 
 
 def _extremum(
-    expr: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, name: str, side: int
+    expr: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, name: str, side: int, show_value: bool
 ) -> Worked[Extremum]:
     top = summit(side * expr, x, low, high)
     at_end = top.at in (low, high)
@@ -65,12 +72,13 @@ def _extremum(
                 f"$${name}'({tex(x)}) = {tex(slope)} = 0.$$"
             )
             yield from solving_steps((side * expr).diff(x), x, top.stationary)
-        if len(top.stationary) > 1 and not expr.free_symbols - {x}:
+        # Of three stationary points two may be peaks, and only their heights can part them.
+        if len(top.stationary) > (1 if show_value else 2) and not expr.free_symbols - {x}:
             rows = [(at, value_at(expr, x, at)) for at in top.stationary]
             header = (f"${tex(x)}$", f"${name}({tex(x)})$")
             yield Table(header, [[f"${with_decimal(cell)}$" for cell in row] for row in rows])
         reason = _reason(expr, x, top, name, side, at_end)
-        yield f"{reason} The {most} value is $${stated(name, value)}.$$"
+        yield f"{reason} The {most} value is $${stated(name, value)}.$$" if show_value else reason
 
     return Worked(Extremum(top.at, value), explain)
 

@@ -29,9 +29,12 @@ class Collapse:
 
 
 def states_under_effort(
-    model: Model, effort: sp.Expr, catchability: sp.Expr = sp.S.One
+    model: Model, effort: sp.Expr, catchability: sp.Expr = sp.S.One, *, judge: bool = True
 ) -> Worked[tuple[sp.Expr, ...]]:
-    """The positive steady states, ascending. The effort may be a symbol."""
+    """The positive steady states, ascending. The effort may be a symbol.
+
+    Without `judge` the working leaves out their stability.
+    """
     stock, rate = stock_symbol(model), _rate(effort, catchability)
     balance = per_head(model) - rate
     states = roots_between(balance, stock, sp.S.Zero, sp.oo)
@@ -43,7 +46,7 @@ def states_under_effort(
             f"${tex(stock)}$: $${tex(per_head(model))} = {tex(rate)}.$$"
         )
         yield from solving_steps(balance, stock, states)
-        if len(states) > 1 or not balance.free_symbols - {stock}:
+        if judge and (len(states) > 1 or not balance.free_symbols - {stock}):
             yield from stability_steps(model, rate * stock, states)
 
     return Worked(states, explain)
@@ -81,17 +84,22 @@ def sustained_yield(
 
     def explain() -> Iterator[Step]:
         product = rf"{bracketed(rate)} \times {bracketed(stock)}"
+        # Multiplying a formula by a letter is no step of its own.
+        line = stated("Y", value) if rate.free_symbols else f"Y = {stated(product, value)}"
         yield (
-            "The sustained yield is the catch at the steady state: "
-            f"$$Y = {stated(product, value)}.$$"
+            f"The sustained yield is the catch at the steady state, ${tex(rate)}$ times the stock: "
+            f"$${line}.$$"
         )
 
     return Worked(value, explain)
 
 
 def best_effort(catch: sp.Expr, effort: sp.Symbol, name: str = "Y") -> Worked[Extremum]:
-    """The effort at which a yield or a profit is greatest, and that greatest value."""
-    best = maximise(catch, effort, name=name)
+    """The effort at which a yield or a profit is greatest, and that greatest value.
+
+    The working finds the effort alone.
+    """
+    best = maximise(catch, effort, name=name, show_value=False)
     if best.value.at == 0:
         raise NoMaximum("No positive effort does better than none at all.")
     return best

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 import sympy as sp
@@ -9,11 +10,12 @@ import sympy as sp
 from ecosolve.algebra import numeric
 from ecosolve.errors import SolverError
 from ecosolve.figure import Arrow, Axis, Curve, Figure, Item, Marker, Shape
+from ecosolve.harvest.economics import most_profitable, open_access
 from ecosolve.harvest.effort import states_under_effort
 from ecosolve.harvest.law import Harvest, capacity, stock_symbol, surplus
 from ecosolve.harvest.quota import maximum_yield, states_under_quota
 from ecosolve.harvest.states import stability
-from ecosolve.models import Map, Model
+from ecosolve.models import Flow, Map, Model
 from ecosolve.notation import tex
 
 _POINTS = 240
@@ -82,6 +84,53 @@ def yield_figure(
         Axis("yield $Y$", 0.0, 1.25 * float(best.catch)),
         items,
         "The sustained yield at each effort." + " The dashed branch is unstable." * dashed,
+    )
+
+
+def quota_figure(model: Model) -> Figure:
+    """The steady states against the quota, dashed where they are unstable."""
+    stock = stock_symbol(model)
+    best, widest = _extent(model, sp.S.One)
+    growth, slope = numeric(surplus(model), stock), numeric(surplus(model).diff(stock), stock)
+    least = -2 if isinstance(model, Map) else -math.inf
+    stocks = [widest * max(step / _POINTS, 1e-9) for step in range(_POINTS + 1)]
+    items: list[Item] = []
+    previous: list[float] = []
+    for stable, run in groupby(stocks, lambda place: least < slope(place) < 0):
+        places = previous + list(run)
+        quotas = [growth(place) for place in places]
+        items.append(Curve(quotas, places, "solid" if stable else "dashed", "bold"))
+        previous = places[-1:]
+    items.append(Marker(float(best.catch), float(best.stock), "cross", "MSY"))
+    return Figure(
+        Axis("quota $Q$", 0.0, 1.3 * float(best.catch)),
+        Axis(f"steady stock ${tex(stock)}^*$", 0.0, 1.1 * widest),
+        items,
+        "The steady states under each quota. The dashed branch is unstable.",
+    )
+
+
+def profit_figure(
+    model: Flow, price: sp.Expr, cost: sp.Expr, catchability: sp.Expr = sp.S.One
+) -> Figure:
+    """Steady revenue and cost against the effort, with the two economic equilibria."""
+    catches = yield_figure(model, catchability)
+    assert catches.y is not None
+    p, c, reach = float(price), float(cost), catches.x.high
+    curves = [item for item in catches.items if isinstance(item, Curve)]
+    items: list[Item] = [
+        replace(curve, y=[p * y for y in curve.y], legend="revenue" * (curve.dash == "solid"))
+        for curve in curves
+    ]
+    items.append(Curve([0.0, reach], [0.0, c * reach], "dashed", legend="cost"))
+    for name, solve in (("open access", open_access), ("sole owner", most_profitable)):
+        found = solve(model, price, cost, catchability).value
+        items.append(Marker(float(found.effort), p * float(found.catch), "cross", name))
+    return Figure(
+        catches.x,
+        Axis("revenue, cost", 0.0, p * catches.y.high),
+        items,
+        "Profit is the gap between revenue and cost. Open access closes it.",
     )
 
 

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 import sympy as sp
 
 from ecosolve.calculus.derivatives import value_at
+from ecosolve.calculus.equations import solve_for
 from ecosolve.calculus.forms import sign_of
+from ecosolve.errors import SolverError
 from ecosolve.harvest.law import stock_symbol, surplus
 from ecosolve.models import Map, Model
 from ecosolve.notation import tex, with_decimal
-from ecosolve.working import Step, Table
+from ecosolve.working import Step, Table, Worked
 
 
 def linearisation(model: Model, catch: sp.Expr, state: sp.Expr) -> sp.Expr:
@@ -49,3 +51,12 @@ def stability_steps(model: Model, catch: sp.Expr, states: Sequence[sp.Expr]) -> 
         for state, word in zip(states, verdicts, strict=True)
     ]
     yield Table((f"${name}^*$", "slope", "stability"), rows)
+
+
+def meeting_point(state: sp.Expr, pressure: sp.Symbol) -> Worked[sp.Expr]:
+    """The effort or quota at which a quadratic's root, given as a formula, meets the other root."""
+    surds = (power for power in state.atoms(sp.Pow) if abs(power.exp) == sp.S.Half)
+    radicands = sorted({surd.base for surd in surds if surd.has(pressure)}, key=sp.default_sort_key)
+    if not radicands:
+        raise SolverError(f"The state has no square root that depends on {pressure}.")
+    return solve_for(sp.Mul(*radicands), pressure)

@@ -31,6 +31,12 @@ def fished(model: Model, effort: Any) -> float:
     return max(numerics.roots(lambda x: surplus(x) - float(effort) * x, 0, capacity(model)))
 
 
+def greatest_effort(model: Model) -> float:
+    """The greatest gain per head, which no larger effort can be balanced by. For checks."""
+    surplus, top = gain(model), capacity(model)
+    return numerics.maximum(lambda x: surplus(x) / x, 1e-9 * top, top)
+
+
 def best_stock(model: Model) -> float:
     """The stock with the greatest gain. For checks."""
     return numerics.argmax(gain(model), 0, capacity(model))
@@ -95,3 +101,34 @@ def msy(
     top = catch.subs(symbol("E"), best_effort)
     equation = f"Y({tex(best_effort)}) = {with_decimal(top)}"
     return Worked(top, lambda: [f"Put the best effort into the yield: $${equation}.$$"])
+
+
+@shared(
+    Number(label="E_c"),
+    marks=2,
+    ask="Above what effort $E_c$ is there no positive steady state?",
+    why="""The two positive steady states differ only in the sign of the square root. They meet
+        when what stands under it is zero, and for any greater effort they are not real.""",
+    hint="The positive steady states solve a quadratic. When do its two roots meet?",
+    slips={
+        "This is the stock at which the two states meet, not the effort.": lambda model: (
+            harvest.critical_effort(model).value.stock
+        )
+    },
+    check=lambda model: greatest_effort(model),
+)
+def fold_effort(stock: sp.Expr, E: sp.Symbol) -> Worked[sp.Expr]:
+    return harvest.meeting_point(stock, E)
+
+
+@shared(
+    Number(label=r"\text{MSY}"),
+    marks=1,
+    ask="Find the maximum sustainable yield.",
+    hint="The yield is what the best stock adds in unit time.",
+    check=lambda model: gain(model)(best_stock(model)),
+)
+def yield_at_best(model: Model, best_stock: sp.Expr) -> Worked[sp.Expr]:
+    top = harvest.surplus(model).xreplace({model.variables[0]: best_stock})
+    equation = rf"g\left({tex(best_stock)}\right) = {with_decimal(top)}"
+    return Worked(top, lambda: [f"The yield is what the best stock adds: $${equation}.$$"])

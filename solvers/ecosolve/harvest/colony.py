@@ -1,0 +1,72 @@
+"""A colony that raises only workers until a switching time, and only queens after it."""
+
+from collections.abc import Iterator, Mapping
+
+import sympy as sp
+
+from ecosolve.algebra import numeric
+from ecosolve.calculus import integral, solution
+from ecosolve.calculus.forms import multiplied_out
+from ecosolve.figure import Axis, Curve, Dash, Figure, Item, Marker
+from ecosolve.models import symbol
+from ecosolve.notation import bracketed, tex
+from ecosolve.working import Step, Worked
+
+_POINTS = 120
+_DASHES: tuple[Dash, ...] = ("solid", "dashed", "dotted", "dash-dot")
+
+
+def queens_raised(
+    start: sp.Expr,
+    birth: sp.Expr,
+    death: sp.Expr,
+    rearing: sp.Expr,
+    switch: sp.Symbol,
+    season: sp.Expr,
+) -> Worked[sp.Expr]:
+    """The queens at the season's end, from `start` workers. The three rates are for one worker."""
+    W, t, u = symbol("W"), symbol("t"), symbol("u")
+    peak = solution((birth - death) * W, W, t, start).value.xreplace({t: switch})
+    survival = solution(-death * W, W, u, sp.S.One).value
+    service = integral(survival, u, sp.S.Zero, season - switch).value
+    value = multiplied_out(rearing * peak * service) if death else rearing * peak * service
+
+    def explain() -> Iterator[Step]:
+        s, left = tex(switch), tex(season - switch)
+        yield (
+            f"Before the switch $dW/dt = {tex((birth - death) * W)}$, so the workers grow "
+            f"exponentially to $W({s}) = {tex(peak)}$."
+        )
+        if not death:
+            yield (
+                f"Their number then stays the same, so queens are raised at the constant rate "
+                f"${tex(rearing * peak)}$ for the time ${left}$ that is left: "
+                f"$$q({s}) = {tex(value)}.$$"
+            )
+            return
+        yield (
+            f"After it $dW/dt = {tex(-death * W)}$, so a time $u$ later a share ${tex(survival)}$ "
+            f"of them are alive. Add up the queens that they raise: $$q({s}) = "
+            rf"{tex(rearing * peak)} \int_0^{{{left}}} {bracketed(survival)} \, du "
+            f"= {tex(value)}.$$"
+        )
+
+    return Worked(value, explain)
+
+
+def switch_figure(
+    curves: Mapping[str, tuple[sp.Expr, sp.Expr]], switch: sp.Symbol, season: sp.Expr
+) -> Figure:
+    """Queens against the switching time. Each legend has a formula and its best time."""
+    times = [float(season) * step / _POINTS for step in range(_POINTS + 1)]
+    items: list[Item] = []
+    for (legend, (queens, best)), dash in zip(curves.items(), _DASHES, strict=False):
+        share = numeric(queens / queens.xreplace({switch: best}), switch)
+        items.append(Curve(times, [share(time) for time in times], dash, legend=legend))
+        items.append(Marker(float(best), 1.0, "cross"))
+    return Figure(
+        Axis(f"switching time ${tex(switch)}$", 0.0, times[-1]),
+        Axis("share of the most queens", 0.0, 1.15),
+        items,
+        "Too early a switch leaves few workers, and too late a switch leaves them no time.",
+    )
