@@ -1,6 +1,6 @@
 """Logistic growth with a strong Allee effect."""
 
-from ecomark.authoring import Condition, Exercise, Flow, multiples, numerics, pick, tenths
+from ecomark.authoring import Exercise, Flow, multiples, pick, tenths
 from ecomark.authoring.parts import line
 from ecosolve import flows
 
@@ -28,24 +28,15 @@ exercise.add(line.steady_states)
 exercise.add(line.derivative)
 exercise.add(line.stable_states)
 exercise.add(line.limit, ask="The colony starts with {{ start }} pairs. What does $N(t)$ tend to?")
-
-
-@exercise.part(
-    Condition("N0"),
-    marks=1,
-    ask="For which starting sizes $N_0 > 0$ does $N(t)$ tend to the largest steady state?",
-    hint="Which steady state separates the two fates?",
+exercise.add(
+    line.basin,
+    name="survivors",
     slips={
         "A colony above its capacity shrinks, but only as far as the capacity.": lambda N0, A, K: (
             (N0 > A) & (N0 <= K)
         )
     },
-    check=lambda model, N0: numerics.settle(model, N0) > 1,
 )
-def survivors(model, steady_states, N0):
-    return flows.basin(model, steady_states[-1], N0, states=steady_states)
-
-
 exercise.by_hand(
     "sketch",
     marks=3,

@@ -16,7 +16,7 @@ from ecosolve.flows.reasoning import Assumptions, attempt
 from ecosolve.flows.results import DEPENDS, Classification, Stability
 from ecosolve.flows.stretches import only_rule, stretches
 from ecosolve.models import Flow
-from ecosolve.notation import tex
+from ecosolve.notation import listed, tex
 from ecosolve.working import Step, Worked
 
 _TYPES = {"stable": "sink", "unstable": "source", "semi-stable": "semi-stable"}
@@ -44,6 +44,18 @@ def slope(flow: Flow, state: sp.Expr) -> Worked[sp.Expr]:
         yield f"{derivative_text(flow)} At ${there}$, ${equals(_slope_tex(state), value)}$."
 
     return Worked(value, explain)
+
+
+def slopes(flow: Flow, states: Iterable[sp.Expr]) -> Worked[tuple[sp.Expr, ...]]:
+    """The derivative of the rule at each of several values."""
+    found = {state: slope(flow, state).value for state in states}
+
+    def explain() -> Iterator[Step]:
+        values = listed([f"${equals(_slope_tex(state), found[state])}$" for state in found])
+        yield f"Differentiate: $$f'({tex(flow.variables[0])}) = {tex(_formula(flow))}.$$"
+        yield f"So {values}."
+
+    return Worked(tuple(found.values()), explain)
 
 
 def _formula(flow: Flow) -> sp.Expr:

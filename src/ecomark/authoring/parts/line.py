@@ -5,9 +5,11 @@ from typing import Any
 import sympy as sp
 
 from ecomark.authoring import numerics
-from ecomark.authoring.kinds import Expression, Number, Set
+from ecomark.authoring.kinds import Condition, Expression, Number, Set
 from ecomark.authoring.part import shared
 from ecosolve import calculus, flows
+from ecosolve.flows.line_polynomial import states_from
+from ecosolve.flows.line_signs import verdicts_by_signs
 from ecosolve.models import Flow, Model
 from ecosolve.working import Worked
 
@@ -77,3 +79,105 @@ def stable_states(
 )
 def limit(model: Flow, steady_states: tuple[sp.Expr, ...], start: sp.Expr) -> Worked[sp.Expr]:
     return flows.fate(model, start, states=steady_states)
+
+
+@shared(
+    Set(),
+    marks=2,
+    ask="Which of the steady states are stable?",
+    hint="Find the sign of the rate of change between each state and the next.",
+    slips={
+        "These are the unstable ones: solutions move towards a stable state.": (
+            lambda model: _states_that_are(model, "unstable")
+        ),
+        "A state that attracts from one side only is semi-stable, not stable.": (
+            lambda model, stable_by_signs: any(
+                state in stable_by_signs for state in _states_that_are(model, "semi-stable")
+            )
+        ),
+    },
+    figure=lambda model: flows.phase_line(model),
+    check=lambda model: probed(model),
+)
+def stable_by_signs(model: Flow, steady_states: tuple[sp.Expr, ...]) -> Worked[list[sp.Expr]]:
+    """For a rule whose derivative is tiresome, or zero at a state."""
+    return verdicts_by_signs(model, steady_states).map(
+        lambda verdicts: [state for state in verdicts if verdicts[state] == "stable"]
+    )
+
+
+def _states_that_are(model: Flow, wanted: str) -> list[sp.Expr]:
+    verdicts = verdicts_by_signs(model, steady_states_of(model)).value
+    return [state for state in verdicts if verdicts[state] == wanted]
+
+
+def steady_states_of(model: Flow) -> list[sp.Expr]:
+    return [x for (x,) in flows.steady_states(model).value.points]
+
+
+def _reaches_largest(model: Flow, N0: sp.Expr) -> bool:
+    # The approach to a double root is slow, so the limit is taken to be the nearest state.
+    end, states = numerics.settle(model, N0), numerics.states(model)
+    return bool(min(states, key=lambda state: abs(state - end)) == states[-1])
+
+
+@shared(
+    Condition("N0"),
+    marks=1,
+    ask="For which starting sizes $N_0 > 0$ does $N(t)$ tend to the largest steady state?",
+    hint="Follow the arrows on the phase line. Which steady state separates the fates?",
+    check=_reaches_largest,
+)
+def basin(model: Flow, steady_states: tuple[sp.Expr, ...], N0: sp.Symbol) -> Worked[Any]:
+    return flows.basin(model, steady_states[-1], N0, states=steady_states)
+
+
+@shared(
+    Expression("t", label="N(t)"),
+    marks=3,
+    ask="Solve the equation, to find ${{ model.variables[0] }}(t)$.",
+    hint="Separate the variables, or make the equation linear. The start fixes the constant.",
+    check=lambda model, start, t: numerics.evolve(model, start, t),
+)
+def solution(model: Flow, start: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
+    return calculus.solution(model.rules[0], model.variables[0], t, start)
+
+
+@shared(
+    Number(label="t"),
+    marks=2,
+    ask="At what time is ${{ model.variables[0] }} = {{ target }}$?",
+    hint="Set your solution equal to that value, and isolate the exponential.",
+    check=lambda model, start, target: numerics.integral(
+        lambda x: 1 / numerics.rule(model)(x), start, target
+    ),
+)
+def time_to_reach(solution: sp.Expr, target: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
+    return calculus.solve_for(sp.Eq(solution, target), t)
+
+
+@shared(
+    Set(),
+    marks=2,
+    ask=steady_states.ask,
+    hint="Put the numbers into your polynomial and factorise it. Remember zero.",
+    slips={
+        NEGATIVE: lambda states_from_polynomial: any(x.is_negative for x in states_from_polynomial),
+        "Zero is a steady state too: dividing by the population loses it.": lambda model: (
+            steady_states_of(model)[1:]
+        ),
+    },
+    check=steady_states.check or "",
+)
+def states_from_polynomial(model: Flow, polynomial: sp.Tuple) -> Worked[tuple[sp.Expr, ...]]:
+    """`polynomial` is an earlier answer: the coefficients that `state_polynomial` gives."""
+    return states_from(tuple(polynomial), model.variables[0])
+
+
+def fitted_monic(function: numerics.Function, degree: int) -> Any:
+    """A polynomial's coefficients after a leading 1, from its values alone. For checks."""
+    import numpy as np
+
+    places = range(1, degree + 2)
+    fitted = np.polyfit(places, [float(function(x)) for x in places], degree)
+    return fitted[1:] / fitted[0]

@@ -1,0 +1,110 @@
+"""The spruce budworm: a refuge, an outbreak, and the folds at which they vanish."""
+
+from itertools import combinations
+
+import sympy as sp
+
+from ecomark.authoring import Exercise, Flow, Point, numerics, pick
+from ecomark.authoring.parts import line
+from ecosolve import bifurcations
+from ecosolve.flows.line_polynomial import state_polynomial
+
+
+def pleasant():
+    """(r, q, states). The three states have q as both their sum and their product."""
+    for a, b in combinations(
+        sorted({sp.Rational(n, d) for d in (2, 3, 4, 5) for n in range(1, 6 * d)}), 2
+    ):
+        if a * b > 1 and b < (c := (a + b) / (a * b - 1)) < 20 and c.q <= 2:
+            r = a * b * c / (a * b + b * c + c * a - 1)
+            if r.q < 100 and (a * b * c).q <= 4:
+                yield r, a * b * c, (a, b, c)
+
+
+def tangency(u):
+    """The line r (1 - u/q) that touches u/(1 + u^2), from a numerical slope."""
+    slope = numerics.slope(lambda x: x / (1 + x**2), u)
+    intercept = u / (1 + u**2) - slope * u
+    return intercept, -intercept / slope
+
+
+exercise = Exercise(
+    title="Outbreaks of the spruce budworm",
+    difficulty=3,
+    model=Flow("du/dt = r u (1 - u/q) - u^2 / (1 + u^2)"),
+    cases=("refuge", "outbreak"),
+    draw={
+        "forest": pick(*pleasant()),
+        "r": lambda forest: forest[0],
+        "q": lambda forest: forest[1],
+        "known": lambda forest: pick(*forest[2]),
+        "share": lambda case: pick(
+            *(sp.Rational(n, 10) for n in ((8, 9) if case == "refuge" else (11, 12)))
+        ),
+        "start": lambda forest, share: forest[2][1] * share,
+        "meeting": pick(*(sp.Rational(n, 6) for n in (8, 9, 12, 15, 18, 24, 30))),
+    },
+    sample={"u": (1.2, 5)},
+    intro=r"""Budworms eat the foliage of a spruce forest, and birds eat the budworms. In scaled
+        units their density obeys $$\frac{du}{dt} = r u \left(1 - \frac{u}{q}\right) - \frac{u^2}{1
+        + u^2}.$$""",
+    closing="""Birds hold the budworm at the low state, its refuge, but cannot control the high one,
+        an outbreak. Once a fold has removed the refuge, restoring $r$ and $q$ does not end the
+        outbreak.""",
+)
+
+
+@exercise.part(
+    Point("r", label="(a, b, c)"),
+    marks=2,
+    ask="""Non-zero steady states solve $u^3 + a u^2 + b u + c = 0$. Find $(a, b, c)$ when $q =
+        {{ q }}$, in terms of $r$.""",
+    hint="Divide by $u$, and multiply by the denominator.",
+    check=lambda model: line.fitted_monic(lambda u: numerics.rule(model)(u) * (1 + u**2) / u, 3),
+)
+def cubic(model):
+    return state_polynomial(model)
+
+
+exercise.add(
+    line.states_from_polynomial,
+    name="steady_states",
+    using={"polynomial": "cubic"},
+    ask="""When $r = {{ r }}$ and $q = {{ q }}$, one steady state is $u = {{ known }}$. List all the
+        steady states that are not negative.""",
+)
+exercise.add(line.stable_by_signs, name="stable_states", ask="Which of these states are stable?")
+exercise.add(
+    line.limit,
+    ask="Spraying leaves the budworm at $u = {{ start }}$. What does $u(t)$ then tend to?",
+)
+
+
+@exercise.part(
+    Point("u", label="(r, q)"),
+    marks=3,
+    keep="r q",
+    ask="""As $r$ and $q$ vary, two positive steady states can meet at a fold. Find $(r, q)$ in
+        terms of the density $u$ at which they meet.""",
+    hint="""The line $r (1 - u/q)$ must touch the curve $u/(1 + u^2)$: match their values and
+        slopes.""",
+    usually_same="The curve of folds is the same for every forest.",
+    check=tangency,
+)
+def fold_curve(model, r, q):
+    return bifurcations.fold_curve(model, r, q)
+
+
+@exercise.part(
+    Point(label="(r, q)"),
+    marks=1,
+    ask="Find $(r, q)$ for the forest in which two steady states meet at $u = {{ meeting }}$.",
+    why="""Put $u = {{ meeting }}$ in both formulas. The cubic's roots add up to $q$, so the
+        remaining state is $u = {{ fold[1] - 2 * meeting }}$. {% if fold[1] > 3 * meeting %}It is
+        the outbreak: this fold destroys the refuge.{% else %}It is the refuge: this fold ends an
+        outbreak.{% endif %}""",
+    hint="Put the density into your formulas.",
+    check=lambda meeting: tangency(meeting),
+)
+def fold(fold_curve, u, meeting):
+    return fold_curve.subs(u, meeting)

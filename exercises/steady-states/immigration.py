@@ -1,0 +1,117 @@
+"""A sink population, kept up by immigration."""
+
+import sympy as sp
+
+from ecomark.authoring import (
+    Exercise,
+    Expression,
+    Flow,
+    Number,
+    hundredths,
+    multiples,
+    numerics,
+    pick,
+)
+from ecomark.authoring.parts import line
+from ecosolve import calculus, flows
+
+exercise = Exercise(
+    title="Kept up by immigration",
+    difficulty=1,
+    model=Flow("dN/dt = (b - d) N + a"),
+    cases=("rises", "falls"),
+    draw={
+        "b": hundredths(6, 30),
+        "deficit": pick(0.02, 0.04, 0.05, 0.1, 0.2),
+        "d": lambda b, deficit: b + deficit,
+        "level": multiples(100, 4, 20),
+        "a": lambda deficit, level: deficit * level,
+        "start": lambda case, level: (
+            multiples(100, 1, level / 100 - 2)
+            if case == "rises"
+            else multiples(100, level / 100 + 2, 30)
+        ),
+        "years": pick(5, 8, 10),
+    },
+    sample={"t": (0, 20), "b": lambda d: (0, d)},
+    intro="""An island has {{ start }} grey seals at time $t = 0$. Births occur at the rate $b =
+        {{ b }}$ and deaths at the rate $d = {{ d }}$ per seal per year, and $a = {{ a }}$ seals a
+        year arrive from elsewhere, so that $$\\frac{dN}{dt} = (b - d) N + a.$$""",
+    closing="""The island is a sink: without newcomers its colony would die out. In the long run its
+        size is set by the rate of arrival, and the starting size is forgotten.""",
+)
+
+exercise.add(
+    line.solution,
+    hint="The equation is linear: use an integrating factor, or subtract the steady state.",
+    slips={
+        "This is not the starting size at t = 0. Fix the constant after adding the steady state.": (
+            lambda level, start, deficit, t: level + start * sp.exp(-deficit * t)
+        )
+    },
+)
+
+
+@exercise.part(
+    Number(unit="seals"),
+    marks=1,
+    ask="How many seals does the model predict after {{ years }} years?",
+    why="Put $t = {{ years }}$ in $N(t) = {{ solution }}$.",
+    hint="Put the time into your solution.",
+    check=lambda model, start, years: numerics.evolve(model, start, years),
+)
+def forecast(solution, t, years):
+    return solution.subs(t, years)
+
+
+@exercise.part(
+    Number(unit="seals"),
+    marks=1,
+    ask="What does $N(t)$ tend to in the long run?",
+    hint="What becomes of the exponential?",
+    figure=lambda model, start: flows.time_series(model, [start]),
+    check=lambda model, start: numerics.settle(model, start),
+)
+def limit(solution, t):
+    return calculus.limit(solution, t, name="N(t)")
+
+
+@exercise.part(
+    Expression("a b", label="N^*"),
+    marks=1,
+    ask="Keep $d = {{ d }}$. For general $a$ and $b$, find the steady state, where there is one.",
+    hint="Set the rate of change to zero.",
+    slips={"Check the sign: arrivals make up for deaths less births.": lambda a, b, d: a / (b - d)},
+    check=lambda model: numerics.settle(model, 0),
+)
+def steady(model, N):
+    return calculus.solve_for(model.rules[0], N)
+
+
+@exercise.part(
+    Number(label="a", unit="seals a year"),
+    marks=1,
+    keep="a",
+    ask="With $b = {{ b }}$, how many arrivals a year would hold the colony at {{ start }} seals?",
+    why="The starting size must be the steady state.",
+    hint="Make the starting size a steady state.",
+    check=lambda model, start: numerics.root(
+        lambda a: numerics.rule(numerics.at(model, a=a))(start), 0, start
+    ),
+)
+def holding_rate(steady, a, start):
+    return calculus.solve_for(sp.Eq(steady, start), a)
+
+
+exercise.by_hand(
+    "source",
+    marks=2,
+    ask="Describe what happens instead if $b = d$, and if $b > d$.",
+    rubric=[
+        "If $b = d$ the growth is linear.",
+        "If $b > d$ it is exponential, with no positive steady state.",
+    ],
+    why="""If $b = d$ then $N = {{ start }} + {{ a }} t$. If $b > d$ the steady state is negative
+        and unstable, and $N$ grows like $e^{(b - d) t}$ until crowding, which the model ignores,
+        sets in.""",
+)
