@@ -78,8 +78,13 @@ def hopf_point(
     determinant: sp.Expr,
     parameter: sp.Symbol,
     positive: Set[sp.Symbol] = frozenset(),
+    *,
+    frequency: bool = True,
 ) -> Worked[Hopf]:
-    """The one value at which a steady state of a planar flow has trace 0 and determinant > 0."""
+    """The one value at which a steady state of a planar flow has trace 0 and determinant > 0.
+
+    Unset `frequency` to leave the cycles' frequency out of the working.
+    """
     sizes = {
         value: tidy(size, positive)
         for value in _allowed_roots(trace, parameter, positive)
@@ -99,10 +104,13 @@ def hopf_point(
             f"{tex(parameter)} = {with_decimal(value)}.$$"
         )
         verdict = "which is" if sign(sizes[value], positive) == 1 else "which must be"
+        cycles = (
+            ", and the eigenvalues are $\\pm i\\omega$ with $\\omega = \\sqrt{\\det J} = "
+            f"{with_decimal(hopf.frequency)}$"
+        )
         yield (
-            f"There the determinant is ${with_decimal(sizes[value])}$, {verdict} positive, and the "
-            f"eigenvalues are $\\pm i\\omega$ with $\\omega = \\sqrt{{\\det J}} = "
-            f"{with_decimal(hopf.frequency)}$."
+            f"There the determinant is ${with_decimal(sizes[value])}$, {verdict} positive"
+            f"{cycles if frequency else ''}."
         )
         yield from _stable_side(trace, parameter, value, positive, "the trace is negative")
 
