@@ -32,6 +32,8 @@ _SYNONYMS = {
     "chaos": "chaotic",
     "fold": "saddlenode",
     "flip": "perioddoubling",
+    "maximum": "max maxima",
+    "minimum": "min minima",
     "yes": "true",
     "no": "false",
 }
@@ -52,11 +54,12 @@ _PHRASES = [
     )
 ]
 _FILLER = (
-    "a an the it its is are this will be and point equilibrium locally asymptotically linearly "
+    "a an the it its is are this will be and point equilibrium locally asymptotically linearly local "
     "bifurcation population species option diagram figure graph picture answer goes becomes stays"
 )
 _HEDGE = re.compile(r"\bor\b|/|\?")
 _DOUBT = {"not", "no", "never", "neither", "nor", "maybe", "perhaps", "possibly", "either"}
+_DOUBT |= {"probably", "might", "could", "unsure", "guess", "sometimes", "cannot", "non"}
 _STABILITIES = {"stable", "unstable", "semistable", "neutral"}
 _TYPES = {"node", "spiral", "saddle", "centre"}
 _IMPLIED = {"saddle": "unstable", "centre": "neutral"}
@@ -77,6 +80,7 @@ def mark_choice(key: Key, response: str) -> Verdict:
         return Verdict("partial", 0.5, read_as, "Give both the type and the stability.")
     others = given - wanted
     contrary = {*_vocabulary(options), *_SYNONYMS, *_DOUBT}
+    contrary |= {word for word in given if len(word) == 1}
     if given >= set(_words(key.expected, ())) and others and others.isdisjoint(contrary):
         return Verdict("review", 0.0, read_as, "This has the right words, but others too.")
     offered = f"The choices are: {', '.join(key.options)}." if key.options else ""
@@ -150,6 +154,8 @@ def _standard(word: str, vocabulary: Collection[str]) -> str:
     for form in (word, singular):
         if form in _SYNONYMS or form in _MEANING:
             return _MEANING.get(form, form)
+    if word in ("y", "n") and {"yes", "no"} & {*vocabulary}:
+        return "yes" if word == "y" else "no"
     if singular in vocabulary or not vocabulary or len(word) < _SHORTEST_ABBREVIATION:
         return singular
     known = {*vocabulary, *_SYNONYMS}

@@ -44,7 +44,7 @@ def membership(missing: int, extra: Sequence[Node]) -> str:
 
 
 def slip(reference: Node, answer: Node, key: Key) -> str:
-    """The likely slip, if one shows. The verdict is already settled, so failing here is harmless."""
+    """The likely slip, if one shows. The verdict is settled, so failing here is harmless."""
     with suppress(Undecided, *NO_VALUE):
         if key.kind in ("number", "expression"):
             return _in_formula(reference, answer, key)

@@ -19,6 +19,7 @@ from ecomark.answers.readings import LIST_KINDS, STATEMENT_KINDS, Reading, readi
 from ecomark.answers.reference import ANY_VARIABLE, Reference, check_size, reference_for
 from ecomark.answers.tree import (
     Apply,
+    I,
     Node,
     Symbol,
     args_of,
@@ -142,14 +143,17 @@ def _try_tree(reference: Reference, tree: Node) -> Attempt:
 
 
 def _sides(tree: Node, reference: Reference) -> Iterator[Node]:
-    """The forms that `rK/4 = 5000/4 = 1250` gives for its value, leaving out those it names it by."""
+    """The forms that `rK/4 = 5000/4 = 1250` gives for its value, without those that name it."""
     links = args_of(tree) if op_of(tree) == "and" else (tree,)
     if any(op_of(link) != "=" for link in links):
         yield tree
         return
+    allowed = reference.vocabulary.symbols
     sides = [*dict.fromkeys(side for link in links for side in args_of(link))]
+    if isinstance(sides[-1], Symbol) and len(sides) > 1 and sides[-1].name not in allowed:
+        sides.pop()
     for side in sides[:-1]:
-        strays = names_in(side) - reference.vocabulary.symbols
+        strays = names_in(side) - allowed
         is_name = len(strays) > 1 or (strays and op_of(side) in ("", "pow"))
         if not is_name:
             yield side
@@ -174,6 +178,8 @@ def _try_answer(reference: Reference, tree: Node) -> Attempt:
     strays = names_in(tree) - allowed
     if reference.is_anonymous and len(names_in(tree)) == 1:
         tree = substituted(tree, dict.fromkeys(strays, Symbol(ANY_VARIABLE)))
+    elif strays == {"j"} and "i" in ops_in(reference.tree) - ops_in(tree):
+        tree = substituted(tree, {"j": I})
     elif "constant" in key.kind and len(strays) == 1 and strays <= _CONSTANTS_OF_INTEGRATION:
         tree = _without_term(tree, Symbol(*strays))
     answer = reference.shaped(tree)
@@ -181,7 +187,8 @@ def _try_answer(reference: Reference, tree: Node) -> Attempt:
     verdict = mark(reference.tree, answer, key)
     if not strays or verdict.status == "correct":
         return Attempt(verdict, None if strays else answer)
-    notes = hints.unknown_symbols(strays, allowed), hints.wrong_case(names_in(answer), allowed)
+    letters = allowed | ops_in(reference.tree) & {"e", "i"}
+    notes = hints.unknown_symbols(strays, allowed), hints.wrong_case(names_in(answer), letters)
     return Attempt(replace(verdict, feedback=" ".join(filter(None, notes))))
 
 

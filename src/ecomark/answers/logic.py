@@ -3,7 +3,7 @@
 from ecomark.answers.comparing.rounding import infinite_sign
 from ecomark.answers.comparing.statements import never_holds
 from ecomark.answers.errors import WrongShape
-from ecomark.answers.shapes import as_formula, sign_choices
+from ecomark.answers.shapes import as_formula, as_set, sign_choices
 from ecomark.answers.tree import (
     BRACKETS,
     COLLECTIONS,
@@ -46,6 +46,10 @@ def as_statement(node: Node, subject: Node | None, key: Key) -> Node:
 
 def _relation(node: Node) -> Node:
     op, (left, right) = op_of(node), args_of(node)
+    are_alike = len(args_of(left)) == len(args_of(right)) > 0
+    if op == "=" and op_of(left) == "()" == op_of(right) and are_alike:
+        pairs = zip(args_of(left), args_of(right), strict=True)
+        return joined("and", [_relation(Apply("=", pair)) for pair in pairs])
     if op == "=" and op_of(right) in ("{}", "(]", "[)") and len(args_of(right)) != 1:
         return _membership(as_formula(left), right)
     if order := infinite_sign(right) - infinite_sign(left):
@@ -91,8 +95,8 @@ def _membership(subject: Node, collection: Node) -> Node:
     if op == "reals":
         return TRUE
     if op == "{}":
-        values = [as_formula(value) for arg in args for value in sign_choices(arg)]
-        return joined("or", [apply("=", subject, value) for value in values] or [FALSE])
+        values = args_of(as_set(collection, of_points=False))
+        return joined("or", [apply("=", subject, as_formula(value)) for value in values] or [FALSE])
     if op in ("union", "intersection", "without"):
         first, *rest = (_membership(subject, arg) for arg in args)
         rest = [apply("not", part) for part in rest] if op == "without" else rest

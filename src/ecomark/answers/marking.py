@@ -39,6 +39,10 @@ def mark(reference: Node, answer: Node, key: Key) -> Verdict:
 def match(reference: Node, answer: Node, key: Key) -> Match:
     if key.kind in STATEMENT_KINDS:
         return match_statements(reference, answer, key)
+    if "{}" in (op_of(reference), op_of(answer)):
+        both = op_of(reference) == op_of(answer)
+        same = both and _mark_set(args_of(reference), answer, key).status == "correct"
+        return Match.SAME if same else Match.DIFFERENT
     if op_of(reference) not in ("()", "[]"):
         return match_formulas(reference, answer, key, _RESIDUALS.get(key.kind, difference))
     if len(args_of(reference)) != len(args_of(answer)):
@@ -106,6 +110,8 @@ def _distinct(items: Sequence[Node], key: Key) -> list[Node]:
 
 
 def _are_equal(a: Node, b: Node, key: Key) -> bool:
+    if "{}" in (op_of(a), op_of(b)):
+        return match(a, b, key) == Match.SAME
     if op_of(a) == "()":
         pairs = zip(args_of(a), args_of(b), strict=False)
         return len(args_of(a)) == len(args_of(b)) and all(_are_equal(x, y, key) for x, y in pairs)

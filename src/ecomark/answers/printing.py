@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from ecomark.answers.reading.names import TRIGONOMETRIC
 from ecomark.answers.tree import BRACKETS, RELATIONS, Apply, Node, Number, Symbol, args_of, op_of
 
 _SUM, _PRODUCT, _POWER, _ATOM = 7, 8, 9, 10
@@ -26,6 +27,8 @@ _BINDING = {
     "factorial": _POWER,
 }
 _SPELLING = {",": ", ", ";": "; ", "without": " \\ ", "intersection": " ∩ "}
+# `asin(x)` could be a times sin(x).
+_INVERSES = {f"a{name}": f"arc{name}" for name in TRIGONOMETRIC}
 
 
 def as_text(node: Node) -> str:
@@ -41,7 +44,7 @@ def as_text(node: Node) -> str:
         return _chain(node) or _SPELLING.get(op, f" {op} ").join(parts)
     if op in _BINDING:
         return _operation(op, args)
-    name = "ln" if op == "log" and len(args) == 1 else op
+    name = "ln" if op == "log" and len(args) == 1 else _INVERSES.get(op, op)
     return f"{name}({', '.join([as_text(arg) for arg in args])})" if args else name
 
 

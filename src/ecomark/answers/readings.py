@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ecomark.answers.errors import ReadError
 from ecomark.answers.reading.cursor import check_nesting
+from ecomark.answers.reading.english import EVERYTHING, NOTHING, rewritten_by, rules
 from ecomark.answers.reading.names import Vocabulary
 from ecomark.answers.reading.parser import parse
 from ecomark.answers.reading.phrasing import (
@@ -29,39 +30,25 @@ VECTOR_KINDS = ("point", "vector-up-to-scale")
 LIST_KINDS = ("set", "matrix", *VECTOR_KINDS)
 
 _MOST_DOUBTS = 6
-_NOTHING = re.compile(
-    r"(?:there (?:are|is) )?(?:none|nothing|never|impossible|dne|(?:the )?empty(?: set)?"
-    r"|no(?: (?:real|positive|such))? (?:solutions?|roots?|values?(?: of \w+)?|steady states?"
-    r"|fixed points?|equilibri(?:a|um)))\.?",
-    re.I,
+_IN_CONDITIONS = rules(
+    (r"^\{ *\\?\w+ *(?:(?:∈|\\in|in) *(?:R|reals) *)?(?::|\|)(.*)\}$", r"\1"),
+    (r"(?<=[)\]}]) *[Uu] *(?=[(\[\]{])", " ∪ "),
+    (r"(^|∈ *|\\in *| in +|∪ *)\]([^\[\]]*[\[\]])", r"\1(\2"),
+    (r"([,;][^\[\]]*)\[(?= *(?:$|∪))", r"\1)"),
+    (r"(^|∈|\\in| in) *(?:R|reals) *(?:\\ |\\setminus|\\|-)? *(?=[{(\[])", r"\1 reals \\ "),
+    (r"(∈|\\in| in) *R\b", r"\1 reals"),
+    (r"^([^|]*[<>=][^|]*)\|\|(?=[^|]*[<>=][^|]*(?:$|\|\|))", r"\1 or "),
 )
-_EVERYTHING = re.compile(
-    r"always(?: true)?|R|(?:\w+ (?:is|can be) )?(?:for )?(?:all|any|every)(?: reals?)?"
-    r"(?: numbers?| values?)?(?: of)?(?: \w)?",
-    re.I,
+_IN_LISTS = rules(
+    (r"^(?:[Mm]atrix|(?:np\.)?array)(?=\()", ""),
+    (r"^<(.*)>$", r"(\1)"),
+    (r"(?<=\}) *[Uu] *(?=\{)", " ∪ "),
+    (r"(?<=[\[(,]) *\n|\n *(?=[\])])", " "),
+    (r"(?<=[\])]) *\n *(?=[\[(])", ", "),
 )
-_IN_CONDITIONS = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r"^\{ *\\?\w+ *(?:(?:∈|\\in|in) *(?:R|reals) *)?(?::|\|)(.*)\}$", r"\1"),
-        (r"(?<=[)\]}]) *[Uu] *(?=[(\[\]{])", " ∪ "),
-        (r"(^|∈ *|\\in *| in +|∪ *)\]([^\[\]]*[\[\]])", r"\1(\2"),
-        (r"([,;][^\[\]]*)\[(?= *(?:$|∪))", r"\1)"),
-        (r"(^|∈|\\in| in) *(?:R|reals) *(?:\\ |\\setminus|\\|-) *(?=[{(\[])", r"\1 reals \\ "),
-        (r"(∈|\\in| in) *R\b", r"\1 reals"),
-        (r"\bnot +in\b", "∉"),
-    )
-]
-_IN_LISTS = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r"^(?:Matrix|(?:np\.)?array)\((.*)\)$", r"\1"),
-        (r"^<(.*)>$", r"(\1)"),
-        (r"(?<=[\[(,]) *\n|\n *(?=[\])])", " "),
-        (r"(?<=[\])]) *\n *(?=[\[(])", ", "),
-    )
-]
-_TRANSPOSED = re.compile(r"(?<=[)\]])(?:\^[({]?(?:T|\\top)[)}]?|')$")
+_TRANSPOSED = re.compile(r"(?<=[)\]]) ?(?:\^[({]? ?(?:T|\\top) ?[)}]?|')$")
+_NAME_OF_A_POINT = re.compile(r"(?<![^ ,;{])([A-Z])(?=\([^()]*,)")
+_SHORT_INVERSE = re.compile(r"(?<![A-Za-z])a(?=sin|cos|tan|sec|csc|cot)")
 
 
 class Reading(NamedTuple):
@@ -85,13 +72,13 @@ class Reading(NamedTuple):
 def readings(text: str, kind: Kind, vocabulary: Vocabulary) -> Iterator[Reading]:
     """The readings of normalised text, the likeliest first. An answer is right if any is."""
     labels: list[str] = []
-    if kind in ("set", *STATEMENT_KINDS) and _NOTHING.fullmatch(text):
+    if kind in ("set", *STATEMENT_KINDS) and NOTHING.fullmatch(text):
         text = "{}"
-    elif kind == "condition" and _EVERYTHING.fullmatch(text.removesuffix(".")):
+    elif kind == "condition" and EVERYTHING.fullmatch(text):
         text = "reals"
     else:
         text, labels = _bare(text, kind, vocabulary)
-    for style in _styles(text, kind):
+    for style in (*_styles(text, kind), *_other_spellings(text, kind, vocabulary)):
         tokens = tokenise(style, vocabulary)
         yield Reading(style, tokens, tuple(labels))
         if kind in LIST_KINDS:
@@ -105,20 +92,15 @@ def _bare(text: str, kind: Kind, vocabulary: Vocabulary) -> tuple[str, list[str]
     if not vocabulary.guess:
         text = without_prose(text, vocabulary)
     if kind in STATEMENT_KINDS:
-        return _rewritten(without_stars(text), _IN_CONDITIONS), []
+        return rewritten_by(without_stars(text), _IN_CONDITIONS), []
     if kind not in LIST_KINDS:
         return without_spaced_thousands(without_first_labels(text)), []
     if kind == "matrix":
-        return _rewritten(without_first_labels(text), _IN_LISTS), []
+        return rewritten_by(_TRANSPOSED.sub("⊤", without_first_labels(text)), _IN_LISTS), []
     text, labels = without_item_labels(text)
-    text = _rewritten(_TRANSPOSED.sub("", text), _IN_LISTS)
+    text = _NAME_OF_A_POINT.sub(lambda name: name[0] * (name[0] in vocabulary.symbols), text)
+    text = rewritten_by(_TRANSPOSED.sub("", text), _IN_LISTS)
     return text.replace(":", ",") if kind == "vector-up-to-scale" else text, labels
-
-
-def _rewritten(text: str, rules: list[tuple[re.Pattern[str], str]]) -> str:
-    for pattern, replacement in rules:
-        text = pattern.sub(replacement, text)
-    return text
 
 
 def _styles(text: str, kind: Kind) -> list[str]:
@@ -139,3 +121,10 @@ def _styles(text: str, kind: Kind) -> list[str]:
     if kind == "equation" and (found := re.match(r"([^\W\d]\w*)\([tx]\) *=", text)):
         styles.append(f"{found[1]} ={text[found.end() :]}")
     return styles
+
+
+def _other_spellings(text: str, kind: Kind, vocabulary: Vocabulary) -> Iterator[str]:
+    if "+-" in text and kind in ("set", "equation"):
+        yield text.replace("+-", "±")
+    if "a" in vocabulary.symbols and _SHORT_INVERSE.search(text):
+        yield _SHORT_INVERSE.sub("arc", text)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ecomark.answers.comparing.arithmetic import Imprecise, Undefined
-from ecomark.answers.comparing.evaluation import constant
+from ecomark.answers.comparing.evaluation import LARGEST_EXPONENT, constant
 from ecomark.answers.comparing.rounding import infinite_sign
 from ecomark.answers.errors import BadKey, ReadError, TooLarge, WrongShape
 from ecomark.answers.logic import as_statement
@@ -27,7 +27,6 @@ from ecomark.answers.tree import (
 )
 from ecomark.answers.verdict import Key
 
-_LARGEST_EXPONENT = 10_000
 _MAY_EXPLODE = ("pow", "exp", "factorial", "binomial", "sinh", "cosh")
 _WORDS_OF_THE_GRAMMAR = ("and", "or", "not", "in", "union", "oo", "inf", "infinity", "reals")
 _WORDS = {*_WORDS_OF_THE_GRAMMAR, "true", "false", "none", *FUNCTIONS, *GREEK}
@@ -78,6 +77,8 @@ def _read(key: Key) -> Reference:
     tree = _tree(key, known)
     if key.kind == "set" and op_of(tree) in ("union", "(]", "[)", "<", "<=", ">", ">="):
         return _read(replace(key, kind="condition"))
+    if key.kind == "set" and len(set(re.findall(r"\b([A-Za-z]) *=", key.expected))) > 1:
+        return _read(replace(key, kind="equation"))
     check_size(tree)
     anonymous = key.kind in STATEMENT_KINDS and op_of(tree) in COLLECTIONS and not names_in(tree)
     subject = Symbol(min(known.symbols) if len(known.symbols) == 1 else ANY_VARIABLE)
@@ -119,8 +120,8 @@ def check_size(tree: Node) -> None:
     for node in walk(tree):
         if isinstance(node, Apply) and node.op in _MAY_EXPLODE:
             _size_of(node)
-            if node.op == "pow" and names_in(node) and _size_of(node.args[1]) > _LARGEST_EXPONENT:
-                raise TooLarge(f"The answer has an exponent above {_LARGEST_EXPONENT:,}.")
+            if node.op == "pow" and names_in(node) and _size_of(node.args[1]) > LARGEST_EXPONENT:
+                raise TooLarge(f"The answer has an exponent above {LARGEST_EXPONENT:,}.")
 
 
 def _is_constant(node: Node) -> bool:

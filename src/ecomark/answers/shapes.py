@@ -75,6 +75,9 @@ def as_point(node: Node) -> Node:
 
 
 def as_matrix(node: Node) -> Node:
+    if op_of(node) == "transpose":
+        columns = zip(*map(args_of, args_of(as_matrix(*args_of(node)))), strict=True)
+        return Apply("[]", tuple(Apply("[]", column) for column in columns))
     node = _distributed(node)
     if op_of(node) not in (*_SEQUENCES, "{}") or not args_of(node):
         raise WrongShape("A matrix is wanted here, row by row, as in [[1, 2], [3, 4]].")
@@ -88,6 +91,9 @@ def as_matrix(node: Node) -> Node:
 
 
 def as_set(node: Node, of_points: bool) -> Node:
+    if not of_points and op_of(node) == "{}" and "{}" in map(op_of, args_of(node)):
+        inner = (as_set(x, False) if op_of(x) == "{}" else as_formula(x) for x in args_of(node))
+        return Apply("{}", tuple(dict.fromkeys(inner)))
     members = [choice for item in _listed(node, of_points) for choice in sign_choices(item)]
     if len(members) > _MOST_MEMBERS:
         raise TooLarge(f"The list has more than {_MOST_MEMBERS} members.")
@@ -119,6 +125,9 @@ def _distributed(node: Node) -> Node:
         return node
     place = 0 if op == "div" else len(args) - 1
     inner = _distributed(args[place])
+
+    if op_of(inner) == "transpose":
+        inner = as_matrix(inner)
 
     def scaled(part: Node) -> Node:
         if _is_sequence(part):

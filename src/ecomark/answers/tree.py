@@ -6,7 +6,7 @@ The operations are named by strings:
     constants    pi  e  i  infinity  reals  true  false, which take no arguments
     statements   =  !=  <  <=  >  >=  and  or  not  in
     collections  ()  []  (]  [)  {}  for brackets, "," and ";" for bare lists,
-                 union  intersection  without
+                 union  intersection  without  transpose
 """
 
 from collections.abc import Callable, Iterator, Mapping
@@ -43,7 +43,7 @@ RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
 STATEMENTS = (*RELATIONS, "and", "or", "not", "in", "true", "false")
 BRACKETS = ("()", "[]", "(]", "[)", "{}")
 LISTS = (",", ";")
-COLLECTIONS = (*BRACKETS, *LISTS, "union", "intersection", "without", "reals")
+COLLECTIONS = (*BRACKETS, *LISTS, "union", "intersection", "without", "reals", "transpose")
 E, I, PI, INFINITY = Apply("e"), Apply("i"), Apply("pi"), Apply("infinity")  # noqa: E741
 TRUE, FALSE = Apply("true"), Apply("false")
 

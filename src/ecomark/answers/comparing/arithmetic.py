@@ -73,6 +73,8 @@ class Arithmetic:
         self.bits = bits
         # What is smaller than its surroundings by this many bits counts as rounding error.
         self.noise = _noise(bits)
+        # No value may be above 2^widest, or below its reciprocal.
+        self.widest = LARGEST_BITS
         self.effort = current_effort()
         self._step = 1 + (bits // 640) ** 2
         self.forget()
@@ -155,7 +157,7 @@ class Arithmetic:
         if not self.mp.isfinite(value):
             raise Undefined
         size = self.mp.mag(value)
-        if abs(size) > LARGEST_BITS:
+        if abs(size) > self.widest:
             raise TooLarge(TOO_LARGE)
         return self.denoised(value, size) if value.imag else value.real
 

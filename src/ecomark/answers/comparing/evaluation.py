@@ -30,6 +30,7 @@ NO_VALUE = (Undefined, Imprecise, TooLarge)
 MOST_BITS = USUAL_BITS * 64
 _LARGEST_FACTORIAL = 3000
 _SMALL_INDEX = 99
+LARGEST_EXPONENT = 100_000
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "sech": "cosh", "csch": "sinh"}
 _EXPONENTIAL = ("exp", "sinh", "cosh", "tanh", "coth")
 
@@ -84,7 +85,7 @@ class Evaluator(Arithmetic):
                     return base**top
             if bottom % 2 and bottom <= _SMALL_INDEX and not base.imag and base < 0:
                 return self.power(-base, exponent) * (-1 if top % 2 else 1)
-            if bottom == 1 and abs(top) <= _SMALL_INDEX:
+            if bottom == 1 and abs(top) <= LARGEST_EXPONENT:
                 return self.checked(self.inexact(base) ** top)
         return self._elementary("exp", self.times(exponent, self._elementary("log", base)))
 
@@ -156,6 +157,8 @@ class Evaluator(Arithmetic):
     def _floor(self, x: Value) -> Fraction:
         if x.imag:
             raise Undefined
+        if not is_exact(x) and self.mp.mag(x) > self.bits:
+            raise Imprecise
         below = Fraction(math.floor(x) if is_exact(x) else int(self.mp.floor(x)))
         return below if self.minus(x, below + 1) else below + 1
 
@@ -186,6 +189,9 @@ def settled(
     bits = USUAL_BITS
     while bits <= most_bits:
         evaluator = Evaluator(bits, complex_allowed)
+        if point:
+            # Room for high powers of symbols. Such values are only ever tested for zero.
+            evaluator.widest = 10 * LARGEST_EXPONENT
         try:
             value = evaluator.value(node, point)
         except Undefined:

@@ -74,7 +74,7 @@ def _match_exactly(reference: Node, answer: Node, key: Key, bits: int) -> Match:
 
 
 def _match_complex(survey: Survey, equations: tuple[Node, Node], key: Key, solved: bool) -> Match:
-    """With the real solutions alike, complex ones count where both have some, or there is no other."""
+    """Complex solutions count where both equations have some, or where there are no others."""
     names = names_in(*equations)
     if solved and (len(names) > 1 or names <= set(key.positive)):
         return Match.SAME

@@ -1,6 +1,7 @@
 """The grammar of formulas: sums, products, powers and functions."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 
 from ecomark.answers.reading.cursor import Cursor
 from ecomark.answers.reading.names import TRIGONOMETRIC
@@ -12,7 +13,11 @@ _SIGNS = {"+": "", "-": "neg", "±": "±", "∓": "∓"}
 _LETTERS = ("symbol", "unknown", "constant")
 _OPENERS = ("(", "[", "{")
 OPERAND_STARTS = ("number", *_LETTERS, *_OPENERS, "function", "frac", "binom")
-_ARGUMENTS = {"log": (1, 2), "root": (2,), "binomial": (2,), "min": range(2, 9), "max": range(2, 9)}
+_ARGUMENTS: dict[str, Collection[int]] = {
+    "log": (1, 2),
+    **dict.fromkeys(("root", "binomial", "pow"), (2,)),
+    **dict.fromkeys(("min", "max"), range(2, 9)),
+}
 _MINUS_ONE = apply("neg", whole_number(1))
 
 
@@ -91,6 +96,10 @@ class FormulaParser(Cursor, ABC):
                 if self.token.kind == "!":
                     raise self.fault("Double factorials are not read. Write out the product.")
                 base = apply("factorial", base)
+            elif self.accept("⊤"):
+                base = apply("transpose", base)
+            elif self.accept("%"):
+                base = apply("div", base, whole_number(100))
             elif self.accept("°"):
                 base = apply("div", apply("mul", base, PI), whole_number(180))
             else:
@@ -173,12 +182,17 @@ class FormulaParser(Cursor, ABC):
             name, power = f"a{name}", None
         arguments = [*self._arguments(name), *extra]
         if len(arguments) not in _ARGUMENTS.get(name, (1,)):
-            raise self.fault(f"{name} cannot take {len(arguments)} arguments.", token)
+            raise self.fault(f"{name} cannot take this number of arguments.", token)
         call = apply(name, *arguments)
         return apply("pow", call, power) if power else call
 
     def _has_root_index(self) -> bool:
-        return self.peek(2).kind == "]" and self.peek(3).kind in OPERAND_STARTS
+        """Tell `sqrt[n+1]{x}` from `sqrt[x+1]`."""
+        rest = [token.kind for token in self.tokens[self.index :]]
+        if "]" not in rest:
+            return False
+        end = rest.index("]")
+        return rest[end + 1] == "{" or (end == 2 and rest[end + 1] in OPERAND_STARTS)
 
     def _arguments(self, name: str) -> list[Node]:
         if self.token.kind in _OPENERS:

@@ -30,6 +30,7 @@ FUNCTIONS = {
     "ceil": "ceiling",
     "binom": "binomial",
     "nCr": "binomial",
+    "pow": "pow",
     "Re": "re",
     "Im": "im",
     "conj": "conjugate",
@@ -94,10 +95,13 @@ def _cost(piece: Piece, word: str, start: int, vocabulary: Vocabulary) -> float:
     if rest.startswith("_") and piece.name != "log":
         return 2
     # Where `a` is a parameter, `asin(x)` is a times sin(x).
-    if piece.kind == "function" and typed[1:] in TRIGONOMETRIC and "a" in vocabulary.symbols:
-        return 0.5
+    # In a key, though, only `Acos(x)` is a product.
+    if piece.kind == "function" and typed[1:] in TRIGONOMETRIC:
+        if vocabulary.guess:
+            return 1.5 * (typed[0] == "A")
+        return 0.5 * (typed[0] in vocabulary.symbols)
     # Likewise `Re` may be R times e, and `lg` may be l times g.
-    rare = piece.kind == "function" and piece.name in ("re", "im", "log10", "arg")
+    rare = piece.kind == "function" and piece.name in ("re", "im", "log10", "arg", "pow")
     return 0.5 if rare and typed[0] in vocabulary.symbols else 0
 
 
@@ -138,11 +142,15 @@ def _spellings(symbols: frozenset[str]) -> dict[str, list[tuple[str, str]]]:
     """The ways to type each symbol, by their first letter."""
     table: dict[str, list[tuple[str, str]]] = {}
     # A name as declared comes before another's variant: `ab` is itself before it is `a_b`.
+    for name in filter(None, symbols):
+        table.setdefault(name[0], []).append((name, name))
     for name in sorted(filter(None, symbols), key=lambda name: ("_" in name, name)):
         base, _, index = canonical(name).partition("_")
+        if not index and base not in GREEK and len(base) > 1:
+            base, index = base[0], base[1:]
         forms = ("_{}", "_{{{}}}", "_({})", "{}") if index else ("",)
         endings = [form.format(typed) for form in forms for typed in _ways(index)]
-        for spelling in (name, *(start + end for start in _ways(base) for end in endings)):
+        for spelling in (start + end for start in _ways(base) for end in endings):
             table.setdefault(spelling[:1], []).append((spelling, name))
     return table
 

@@ -3,6 +3,7 @@
 import re
 
 from ecomark.answers.errors import ReadError
+from ecomark.answers.reading.english import in_signs
 from ecomark.answers.reading.names import Vocabulary
 from ecomark.answers.reading.tokens import tokenise
 
@@ -31,7 +32,8 @@ _ACCURACY = re.compile(
     re.I,
 )
 _UNIT = re.compile(r"(?: +| ?/ ?)\(?([A-Za-z]+)(?:\^\(?\{?-?\d\}?\)?)?\)?$")
-_SHORT_UNITS = "kg km cm mm mg ml ha yr yrs hr hrs day per of rad min m s g h"
+_SHORT_UNITS = "kg km cm mm mg ml ha yr yrs hr hrs day per of rad min m s g h t"
+_ATTACHED_UNIT = re.compile(r"(?<=\d)(?=(?:kg|km|cm|mm|mg|ml|ha|yrs?|hrs?)\b)")
 # Words that change a number's meaning, and so are never mere units.
 _NOT_UNITS = re.compile(
     r"(?:hundred|thousand|[mb]illion|dozen|half|third|quarter|fifth|tenth|square|cube|root|minus"
@@ -40,17 +42,20 @@ _NOT_UNITS = re.compile(
     re.I,
 )
 _MOST_UNIT_WORDS = 5
+_NEXT_POINT = "\ue000"
 _MULTIPLIERS = {"per ?cent": "%", "thousand": "*10^3", "million": "*10^6", "degrees?|deg": "°"}
 _STAR = re.compile(r"(?<=\w)(?:\^\*|\^\{\*\}|\*(?= *(?:[=<>,;)/]|!=|$)))")
 
 
 def without_prose(text: str, vocabulary: Vocabulary) -> str:
-    text = _LEAD_IN.sub("", text).rstrip()
+    text = _LEAD_IN.sub("", text.strip('"“”')).rstrip()
     text = _ACCURACY.sub("", text.removesuffix(".") if not text.endswith("..") else text)
     text = re.sub(r"(?<=\.\d)(\d*)\.\.\.", r"\1", text)
     for words, sign in _MULTIPLIERS.items():
         text = re.sub(rf"(?<=\d) ?(?:{words})\b", sign, text)
-    return _without_units(text, vocabulary)
+    if not vocabulary.symbols:
+        text = _ATTACHED_UNIT.sub(" ", text)
+    return _without_units(in_signs(text), vocabulary)
 
 
 def _without_units(text: str, vocabulary: Vocabulary) -> str:
@@ -94,6 +99,10 @@ def without_item_labels(text: str) -> tuple[str, list[str]]:
         before = text[: found.start()].rstrip(" ")
         if before.endswith(tuple("+-*/^")):
             return found[0]
+        if found["label"] in labels[:-1] and re.search(rf"\b{_JOINING}$", before):
+            # `x = 1, y = 2 or x = 3, y = 4`: the word parts two points.
+            labels.append(found["label"])
+            return _NEXT_POINT
         labels.append(found["label"])
         follows_value = before and not re.search(rf"(?:[,;(\[{{\n=]|\b{_JOINING})$", before)
         return "," if follows_value else ""
@@ -101,7 +110,10 @@ def without_item_labels(text: str) -> tuple[str, list[str]]:
     whole = _FIRST_LABEL.match(text)
     if whole and "," in whole[0]:
         text = text[whole.end() :]
-    return _ITEM_LABEL.sub(removed, text).strip(), labels
+        if whole[0].lstrip()[0] in "([" and "=" not in text:
+            return text.strip(), re.findall(_NAME, whole[0].removesuffix("in").rstrip("\\"))
+    text = _ITEM_LABEL.sub(removed, text).strip()
+    return re.sub(rf",? *\b{_JOINING} *{_NEXT_POINT}", "; ", text), labels
 
 
 def without_stars(text: str) -> str:

@@ -8,6 +8,7 @@ from ecomark.answers.reading.tokens import Token
 
 _DECIMAL_COMMA = re.compile(r"(?<![\d.])(?<!\d,)(\d+),(\d+)(?!,?\d|\.\d)")
 _THOUSANDS = re.compile(r"(?<![\d.])(?<!\d,)[1-9]\d{0,2}(?:,\d{3})+(?!,?\d)")
+_CONTINENTAL = re.compile(r"^-?[1-9]\d{0,2}(?:\.\d{3})+,\d+$")
 _SPACED_THOUSANDS = re.compile(r"(?<![\d.^])[1-9]\d{0,2}(?: \d{3})+(?![\d/])")
 _OPERAND_ENDS = ("number", "symbol", "unknown", "constant", ")", "]", "}", "!", "°")
 
@@ -17,6 +18,7 @@ def other_number_styles(text: str) -> list[str]:
     styles = (
         _THOUSANDS.sub(lambda found: found[0].replace(",", ""), text),
         _DECIMAL_COMMA.sub(r"\1.\2", text),
+        _CONTINENTAL.sub(lambda found: found[0].replace(".", "").replace(",", "."), text),
     )
     return [style for style in styles if style != text]
 

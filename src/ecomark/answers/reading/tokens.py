@@ -14,7 +14,7 @@ _LARGEST_EXPONENT = 5000
 _LETTERS_OF_A_WORD = 3
 
 _SIGNS = {
-    **{sign: sign for sign in "+-*/^()[]{}|,;=<>!±∓°%_"},
+    **{sign: sign for sign in "+-*/^()[]{}|,;=<>!±∓°%_⊤"},
     **{sign: sign for sign in ("<=", ">=", "!=")},
     "**": "^",
     "==": "=",
@@ -73,11 +73,12 @@ _CONSTANT_WORDS = {
 }
 _RADICALS = {"√": "sqrt", "∛": "cbrt"}
 
-_PLAIN_NUMBER = r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+(?:\.(?![.\w]))?)"
+_PLAIN_NUMBER = r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+(?:\.(?![.\w(])|\.(?=[eE][-+]?[0-9]))?)"
 _NUMBER = re.compile(rf"({_PLAIN_NUMBER})(?:([eE])([-+]?[0-9]+)(?!\.[0-9]))?( ?%)?")
 _WORD = re.compile(r"[^\W\d_](?:_\{[^{}]*\}|_\(\w+\)|\w)*(?:\.[0-9])?")
 _COMMAND = re.compile(r"\\([a-zA-Z]+)")
 _SIGN = re.compile("|".join(map(re.escape, sorted(_SIGNS, key=len, reverse=True))))
+_PRODUCT_DOT = re.compile(r"(?<=[\w)])\.(?=[^\W\d_]|\()")
 _LOG_BASE = re.compile(r"log(2|10)(?=\(| [a-z])", re.I)
 
 
@@ -131,6 +132,8 @@ def _next(text: str, position: int, vocabulary: Vocabulary) -> Iterator[Piece]:
         yield from _names(text, position, vocabulary)
     elif found := _COMMAND.match(text, position):
         yield _command(found, vocabulary)
+    elif _PRODUCT_DOT.match(text, position):
+        yield Piece("*", char, 1)
     elif char in _RADICALS:
         yield Piece("function", _RADICALS[char], 1)
     elif found := _SIGN.match(text, position):
