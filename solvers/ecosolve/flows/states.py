@@ -63,10 +63,10 @@ def _solve(flow: Flow, non_negative: bool) -> tuple[Sequence[Case], SteadyStates
 def _solved_cases(flow: Flow) -> Sequence[Case]:
     whole = [Case(flow.rules)]
     found = attempt(lambda: cases(flow.rules, flow.variables), whole, _SECONDS_A_CASE)
-    return [_solved(case, flow) for case in (found if len(found) <= _MOST_CASES else whole)]
+    return [solved_case(case, flow) for case in (found if len(found) <= _MOST_CASES else whole)]
 
 
-def _solved(case: Case, flow: Flow) -> Case:
+def solved_case(case: Case, flow: Flow) -> Case:
     if _eliminated(case, flow):
         return case
     # Where some population is absent the equations are simpler, and may yet be solved exactly.

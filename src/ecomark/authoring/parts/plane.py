@@ -1,11 +1,12 @@
 """Shared parts for a system of differential equations, which they ask for as `model`."""
 
 from dataclasses import replace
+from typing import Any
 
 import sympy as sp
 
 from ecomark.authoring import numerics
-from ecomark.authoring.kinds import Choice, Matrix, Point, Set
+from ecomark.authoring.kinds import Choice, Expression, Matrix, Point, Set
 from ecomark.authoring.part import shared
 from ecomark.authoring.parts.line import NEGATIVE, probed
 from ecosolve import flows
@@ -16,12 +17,6 @@ from ecosolve.working import Worked
 TYPES = ("stable node", "stable spiral", "unstable node", "unstable spiral", "saddle", "centre")
 TRANSPOSED = "This is the transpose: each row holds the derivatives of one equation."
 _SWAPPED = "The coordinates are the wrong way round."
-
-
-def _only(points: tuple[tuple[sp.Expr, ...], ...]) -> tuple[sp.Expr, ...]:
-    if len(points) != 1:
-        raise SolverError("there is not exactly one steady state with every population present")
-    return points[0]
 
 
 @shared(
@@ -41,11 +36,11 @@ def steady_states(model: Flow) -> Worked[list[tuple[sp.Expr, ...]]]:
     marks=2,
     ask="Find the steady state {{ variables }} at which every population is present.",
     hint="Divide each equation by its own population, and solve what is left together.",
-    slips={_SWAPPED: lambda model: _only(flows.steady_states(model).value.interior)[::-1]},
+    slips={_SWAPPED: lambda model: flows.interior_state(model).value[::-1]},
     check=lambda model: next(point for point in numerics.states(model) if all(point)),
 )
 def interior(model: Flow) -> Worked[tuple[sp.Expr, ...]]:
-    return flows.steady_states(model).map(lambda states: _only(states.interior))
+    return flows.interior_state(model)
 
 
 def _among(steady_states: tuple[sp.Tuple, ...]) -> sp.Tuple:
@@ -95,7 +90,7 @@ def linearisation(
     Choice(*TYPES),
     marks=2,
     ask="Classify that steady state.",
-    hint=r"Find the trace $\tau$, the determinant $\Delta$, and the sign of $\tau^2 - 4\Delta$.",
+    hint="Find the trace $T$, the determinant $D$, and the sign of $T^2 - 4D$.",
     check=lambda linearisation: numerics.classify(linearisation),
 )
 def classification(linearisation: sp.ImmutableMatrix) -> Worked[str]:
@@ -157,3 +152,39 @@ def stable_states(
     }
     stable = [point for point, worked in found.items() if worked.value.stability == "stable"]
     return Worked(stable, lambda: [step for worked in found.values() for step in worked.steps])
+
+
+def _numerical_invariants(matrix: Any) -> tuple[float, float]:
+    first, second = numerics.eigenvalues(matrix)
+    return (first + second).real, (first * second).real
+
+
+@shared(
+    Point(label="(T, D)"),
+    marks=2,
+    ask="Find the trace $T$ and the determinant $D$ of the Jacobian there, as $(T, D)$.",
+    hint="The trace is the sum of the diagonal entries.",
+    slips={
+        "The determinant is the product of the diagonal minus the product of the other two.": (
+            lambda linearisation: (linearisation.trace(), linearisation.per())
+        )
+    },
+    check=lambda linearisation: _numerical_invariants(linearisation),
+)
+def invariants(linearisation: sp.ImmutableMatrix) -> Worked[tuple[sp.Expr, sp.Expr]]:
+    return flows.trace_and_determinant(linearisation)
+
+
+@shared(
+    Expression(label="D"),
+    marks=2,
+    ask="Find the determinant of the Jacobian at that steady state.",
+    hint="Each bracket is zero at the state, which simplifies the diagonal entries.",
+    check=lambda model, interior: _numerical_invariants(numerics.jacobian(model, interior))[1],
+)
+def determinant(
+    model: Flow, interior: sp.Tuple, jacobian: sp.ImmutableMatrix | None = None
+) -> Worked[sp.Expr]:
+    general = flows.jacobian(model).value if jacobian is None else jacobian
+    there = flows.evaluate(general, model.variables, interior, model.positive)
+    return there.then(flows.trace_and_determinant).map(lambda pair: pair[1])
