@@ -10,7 +10,7 @@ from sympy.logic.boolalg import Boolean
 
 from ecomark.authoring import numerics
 from ecomark.authoring.equations import read_model
-from ecomark.authoring.kinds import Condition, Expression, Matrix, Point
+from ecomark.authoring.kinds import Condition, Expression, Matrix, Point, Set
 from ecomark.authoring.part import shared
 from ecomark.authoring.parts.plane import TRANSPOSED
 from ecosolve import flows
@@ -92,19 +92,42 @@ def traceless(model: Flow, name: str, low: sp.Expr, high: sp.Expr) -> float:
 
 def settles(model: Flow) -> bool:
     """Whether that state is positive and stable, for checks."""
-    state = located(model)
-    return state[1] > 0 and numerics.stability(model, state) == "stable"
+    point = located(model)
+    return point[1] > 0 and numerics.stability(model, point) == "stable"
 
 
 @shared(
-    Expression(label="N^*"),
+    Expression("mu", label="N^*"),
     marks=2,
-    ask="Find the density of prey at the steady state with both species present.",
+    ask=r"""For a general death rate $\mu$, find the density of prey $N^*$ at the steady state with
+        both species present, assuming that it exists.""",
     hint="The predators' equation alone decides it: their births must balance their deaths.",
     check=lambda model: located(model)[0],
 )
 def prey_level(model: Flow) -> Worked[sp.Expr]:
     return predation.prey_level(model)
+
+
+@shared(
+    Point(),
+    marks=2,
+    ask=r"With $\mu = {{ mu }}$, find that steady state {{ variables }}.",
+    hint="Put $N^*$ into the prey's equation.",
+    check=lambda model: located(model),
+)
+def state(model: Flow, prey_level: sp.Expr) -> Worked[tuple[sp.Expr, sp.Expr]]:
+    return predation.state_with(model, prey_level)
+
+
+@shared(
+    Set(label=r"\lambda"),
+    marks=2,
+    ask="Find the eigenvalues of the Jacobian matrix at the steady state $(1, 0)$.",
+    hint="The matrix is triangular there.",
+    check=lambda model: numerics.eigenvalues(numerics.jacobian(model, (1, 0))),
+)
+def boundary(model: Flow) -> Worked[tuple[sp.Expr, ...]]:
+    return from_scratch(model, (sp.S.One, sp.S.Zero)).then(flows.eigenvalues)
 
 
 @shared(
