@@ -12,9 +12,8 @@ from ecosolve.flows.line_polynomial import state_polynomial
 
 def pleasant():
     """(r, q, states). The three states have q as both their sum and their product."""
-    for a, b in combinations(
-        sorted({sp.Rational(n, d) for d in (2, 3, 4, 5) for n in range(1, 6 * d)}), 2
-    ):
+    sizes = {sp.Rational(n, d) for d in (2, 3, 4, 5) for n in range(1, 6 * d)}
+    for a, b in combinations(sorted(sizes), 2):
         if a * b > 1 and b < (c := (a + b) / (a * b - 1)) < 20 and c.q <= 2:
             r = a * b * c / (a * b + b * c + c * a - 1)
             if r.q < 100 and (a * b * c).q <= 4:
@@ -37,12 +36,16 @@ exercise = Exercise(
         "forest": pick(*pleasant()),
         "r": lambda forest: forest[0],
         "q": lambda forest: forest[1],
-        "known": lambda forest: pick(*forest[2]),
-        "share": lambda case: pick(
-            *(sp.Rational(n, 10) for n in ((8, 9) if case == "refuge" else (11, 12)))
-        ),
-        "start": lambda forest, share: forest[2][1] * share,
+        "states": lambda forest: forest[2],
+        "known": lambda states: pick(*states),
+        "start": lambda case: pick(*((0.5, 1, 1.5, 2, 3) if case == "refuge" else (2, 3, 4, 5, 6))),
         "meeting": pick(*(sp.Rational(n, 6) for n in (8, 9, 12, 15, 18, 24, 30))),
+    },
+    decimals=False,
+    require={
+        "the start is on the side wanted, and is no steady state": lambda case, start, states: (
+            start not in states and (start < states[1]) == (case == "refuge") and start < states[2]
+        )
     },
     sample={"u": (1.2, 5)},
     intro=r"""Budworms eat the foliage of a spruce forest, and birds eat the budworms. In scaled
@@ -70,6 +73,7 @@ exercise.add(
     line.states_from_polynomial,
     name="steady_states",
     using={"polynomial": "cubic"},
+    why="The cubic has the factor $u - {{ known }}$, and dividing by it leaves a quadratic.",
     ask="""When $r = {{ r }}$ and $q = {{ q }}$, one steady state is $u = {{ known }}$. List all the
         steady states that are not negative.""",
 )

@@ -77,8 +77,9 @@ exercise.add(
         states?""",
     why=r"""The roots of $u^2 + p u + q$ have sum $-p = {{ -quadratic[0] }}$ and product $q =
         {{ quadratic[1] }}$. Both are positive if the sum and the product are, and they are real and
-        different if $p^2 - 4 q = {{ quadratic[0]**2 - 4 * quadratic[1] }} > 0$. For smaller
-        $\alpha$ there is one positive state, and for larger there is none.""",
+        different if $p^2 - 4 q = {{ quadratic[0]**2 - 4 * quadratic[1] }} > 0$. Together these give
+        ${{ bistable }}$. For smaller $\alpha$ there is one positive state, and for larger there is
+        none.""",
     hint="Consider the discriminant, and the sum and product of the roots.",
     slips={
         "Real roots are not enough: both must be positive.": lambda alpha, beta: (

@@ -26,10 +26,8 @@ exercise = Exercise(
         "d": lambda b, deficit: b + deficit,
         "level": multiples(100, 4, 20),
         "a": lambda deficit, level: deficit * level,
-        "start": lambda case, level: (
-            multiples(100, 1, level / 100 - 2)
-            if case == "rises"
-            else multiples(100, level / 100 + 2, 30)
+        "start": lambda case, level: multiples(
+            100, *((1, level / 100 - 2) if case == "rises" else (level / 100 + 2, 30))
         ),
         "years": pick(5, 8, 10),
     },
@@ -79,13 +77,18 @@ def limit(solution, t):
 @exercise.part(
     Expression("a b", label="N^*"),
     marks=1,
-    ask="Keep $d = {{ d }}$. For general $a$ and $b$, find the steady state, where there is one.",
+    ask="Keep $d = {{ d }}$. For general $a$ and $b$, find the steady state, where it is positive.",
+    why="""At a steady state arrivals make up the net loss: $a = ({{ d }} - b) N$. It needs $b <
+        {{ d }}$.""",
     hint="Set the rate of change to zero.",
     slips={"Check the sign: arrivals make up for deaths less births.": lambda a, b, d: a / (b - d)},
     check=lambda model: numerics.settle(model, 0),
 )
 def steady(model, N):
-    return calculus.solve_for(model.rules[0], N)
+    # Written as a/(0.24 - b), where the solver would clear the decimals.
+    top, bottom = sp.fraction(calculus.solve_for(model.rules[0], N).value)
+    number, top = top.as_coeff_Mul()
+    return top / (bottom / number).expand()
 
 
 @exercise.part(
@@ -101,17 +104,3 @@ def steady(model, N):
 )
 def holding_rate(steady, a, start):
     return calculus.solve_for(sp.Eq(steady, start), a)
-
-
-exercise.by_hand(
-    "source",
-    marks=2,
-    ask="Describe what happens instead if $b = d$, and if $b > d$.",
-    rubric=[
-        "If $b = d$ the growth is linear.",
-        "If $b > d$ it is exponential, with no positive steady state.",
-    ],
-    why="""If $b = d$ then $N = {{ start }} + {{ a }} t$. If $b > d$ the steady state is negative
-        and unstable, and $N$ grows like $e^{(b - d) t}$ until crowding, which the model ignores,
-        sets in.""",
-)

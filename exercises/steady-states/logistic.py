@@ -67,7 +67,7 @@ def slopes(model, steady_states):
 @exercise.part(
     Number(label="N", unit="deer"),
     marks=1,
-    ask="At what size would a herd increase fastest, in deer a year?",
+    ask="At what herd size $N$ is the rate of increase $dN/dt$ greatest?",
     why="{{ working }} A solution that passes through this size has its point of inflexion there.",
     hint="Find the top of the graph of $f$.",
     slips={

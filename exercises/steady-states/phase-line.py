@@ -6,6 +6,7 @@ from math import prod
 from ecomark.authoring import Choice, Diagram, Exercise, Flow, integers, numerics, pick
 from ecomark.authoring.parts import line
 from ecosolve import flows, models
+from ecosolve.figure import Marker
 from ecosolve.flows.line_signs import directions, verdicts_by_signs
 
 RULES = {
@@ -30,7 +31,8 @@ def strip(option, N):
     signs = [1 if way == "right" else -1 for way in option.split(", ")]
     factors = [(N - i) ** (2 if signs[i] == signs[i - 1] else 1) for i in range(1, len(signs))]
     drawn = flows.phase_strip(models.Flow.of({N: signs[-1] * N * prod(factors)}))
-    return replace(drawn, x=replace(drawn.x, ticks=[(0, "$0$")]))
+    items = [replace(item, legend="") if isinstance(item, Marker) else item for item in drawn.items]
+    return replace(drawn, x=replace(drawn.x, ticks=[(0, "$0$")]), items=items)
 
 
 exercise = Exercise(
@@ -83,7 +85,8 @@ def kind(model, steady_states, c):
 @exercise.part(
     Diagram(patterns, strip),
     marks=1,
-    ask="Which is the phase line? The steady states are in order, but not to scale.",
+    ask="""Which is the phase line? It is not to scale. A circle is a steady state, filled on each
+        side from which it attracts.""",
     why="By the table of signs, the arrows from $N = 0$ upwards point {{ picture }}.",
     hint="An arrow points right where the rate is positive.",
     check=lambda model: arrows(numerics.rule(model)(x + 0.1) for x in numerics.states(model)),

@@ -15,7 +15,8 @@ exercise = Exercise(
         "alpha": lambda beta, length: beta * length,
         "first": integers(1, 3),
         "start": lambda first: first**3,
-        "target": lambda first, length: pick(*(n**3 for n in range(first + 1, length))),
+        "later": lambda first, length: integers(first + 1, length - 1),
+        "target": lambda later: later**3,
     },
     sample={"t": (0, 6), "u": (1, 4)},
     intro="""A perch takes in food at a rate proportional to its surface area, and spends energy at
@@ -84,5 +85,7 @@ def solution(linear, u, t, first):
 
 
 exercise.add(
-    line.time_to_reach, ask="How many years after tagging does it weigh {{ target }} grams?"
+    line.time_to_reach,
+    ask="How many years after tagging does it weigh {{ target }} grams?",
+    why="It is easiest to take cube roots first, so that $u(t) = {{ later }}$.",
 )

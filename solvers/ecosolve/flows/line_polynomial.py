@@ -18,15 +18,16 @@ def state_polynomial(flow: Flow) -> Worked[tuple[sp.Expr, ...]]:
     if not rule.is_rational_function(x):
         raise SolverError(f"the rate is not a ratio of polynomials in {x}")
     shares = [term / x for term in sp.Add.make_args(rule)]
-    top, bottom = sp.fraction(sp.cancel(sp.Add(*shares)))
-    if bottom.xreplace({x: 0}) == 0 or not top.has(x):
+    # The denominators as they are written, so that they cancel on sight.
+    bottom = sp.Mul(*{sp.denom(share).as_independent(x, as_Add=False)[1] for share in shares})
+    cleared = sp.Add(*(share * bottom for share in shares))
+    top, left_below = sp.fraction(sp.cancel(cleared))
+    if (bottom * left_below).xreplace({x: 0}) == 0 or not top.has(x):
         raise SolverError(f"the rate must vanish at {x} = 0, and for some other value of {x}")
-    bottom = sp.factor(bottom).as_independent(x, as_Add=False)[1]
     leading, *others = sp.Poly(top, x).all_coeffs()
     coefficients = tuple(sp.expand(other / leading) for other in others)
 
     def explain() -> Iterator[Step]:
-        cleared = sp.Add(*(share * bottom for share in shares))
         yield (
             rf"Set the rate to zero and divide by ${tex(x)} \neq 0$:"
             f" $${tex(sp.Add(*shares))} = 0.$$ Clear the fraction: $${tex(cleared)} = 0.$$"
@@ -54,7 +55,9 @@ def states_from(coefficients: tuple[sp.Expr, ...], x: sp.Symbol) -> Worked[tuple
         elif len(coefficients) == 2:
             text += f" Its discriminant is ${tex(coefficients[0] ** 2 - 4 * coefficients[1])}$."
         yield text
-        found = listed([f"${with_decimal(root)}$" for root in roots])
+        found = listed(
+            [f"${tex(root) if root.is_Rational else with_decimal(root)}$" for root in roots]
+        )
         dropped = " A negative root is not a population." * any(root < 0 for root in roots)
         yield (
             (f"The real roots are {found}.{dropped}" if roots else "There are no real roots.")
