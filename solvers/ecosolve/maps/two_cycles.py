@@ -14,7 +14,7 @@ from ecosolve.maps.multipliers import classify, conditional_stability, stability
 from ecosolve.maps.results import Cycle, Stability
 from ecosolve.maps.rule import brief, equals, exact, image, single_rule, slope_of
 from ecosolve.maps.slopes import multiplier
-from ecosolve.models import Map
+from ecosolve.models import Map, symbol
 from ecosolve.notation import bracketed, tex
 from ecosolve.working import Step, Worked
 
@@ -80,6 +80,32 @@ def cycle_multiplier(model: Map, points: "tuple[sp.Expr | float, ...]") -> Worke
         yield (
             "By the chain rule, the multiplier of the cycle is the product of the slopes at its "
             f"points: $${terms} {equals(value)}$$"
+        )
+
+    return Worked(value, explain)
+
+
+def multiplier_of_roots(model: Map, quadratic: sp.Expr) -> Worked[sp.Expr]:
+    """The multiplier of a quadratic map's two-cycle, from the quadratic that its points solve."""
+    x, _ = single_rule(model)
+    slope, top = slope_of(model), sp.numer(sp.together(quadratic))
+    if not all(e.is_polynomial(x) and sp.degree(e, x) == n for e, n in ((slope, 1), (top, 2))):
+        raise SolverError("both the map and the equation of its cycle must be quadratic")
+    (a, b, c), (steep, level) = sp.Poly(top, x).all_coeffs(), sp.Poly(slope, x).all_coeffs()
+    total, both = tidy(-b / a), tidy(c / a)
+    value = sp.expand(sp.cancel(level**2 + level * steep * total + steep**2 * both))
+
+    def explain() -> Iterator[Step]:
+        first, second = (symbol(f"{x.name}_{index}") for index in (1, 2))
+        slopes = "".join(bracketed(level + steep * point) for point in (first, second))
+        yield (
+            "By the chain rule, the multiplier of the cycle is the product of the slopes at its "
+            f"points ${tex(first)}$ and ${tex(second)}$: $${slopes}$$"
+        )
+        yield (
+            "Multiplied out, this holds only their sum and product, which the quadratic's "
+            f"coefficients give: $${tex(first + second)} = {tex(total)}, \\qquad "
+            f"{tex(first * second)} = {tex(both)}$$ Putting these in leaves ${tex(value)}$."
         )
 
     return Worked(value, explain)

@@ -6,7 +6,7 @@ from typing import Any
 import sympy as sp
 
 from ecomark.authoring import numerics
-from ecomark.authoring.kinds import Choice, Condition, Number, Set
+from ecomark.authoring.kinds import Choice, Condition, Diagram, Number, Set
 from ecomark.authoring.part import shared
 from ecomark.authoring.parts.line import NEGATIVE
 from ecosolve import maps
@@ -34,6 +34,19 @@ def observed(model: Map, point: Any) -> str:
     after = numerics.evolve(model, float(point) + before, 1) - float(point)
     turn = "monotone" if after > 0 else "oscillating"
     return f"{turn} {'approach' if abs(after) < before else 'escape'}"
+
+
+def period_two(model: Map) -> list[float]:
+    """The points that return after two steps but not after one, found numerically. For checks."""
+    f, fixed = numerics.rule(model), largest(model)
+    returning = numerics.roots(lambda x: (f(f(x)) - x) / (f(x) - x), fixed / 997, 2.01 * fixed)
+    return [x for x in returning if abs(f(x) - x) > 1e-4 * fixed]
+
+
+def slope_of_two_steps(model: Map) -> float:
+    """The multiplier of the two-cycle, by finite differences. For checks."""
+    f = numerics.rule(model)
+    return float(numerics.slope(lambda x: f(f(x)), period_two(model)[0]))
 
 
 @shared(
@@ -104,6 +117,23 @@ def multiplier(
 )
 def behaviour(multiplier: sp.Expr) -> Worked[str]:
     return maps.behaviour(multiplier)
+
+
+# The same question, answered by choosing among four cobwebs.
+picture = replace(
+    behaviour,
+    name="picture",
+    answer=Diagram(BEHAVIOURS, lambda option: maps.close_up(option)),
+    ask="Which sketch shows a cobweb close to that fixed point? Each starts at the cross.",
+    slips={
+        "That cobweb closes in, which needs a slope between -1 and 1.": (
+            lambda picture, multiplier: abs(multiplier) > 1 and "approach" in picture
+        ),
+        "That cobweb moves away, but a slope between -1 and 1 draws orbits in.": (
+            lambda picture, multiplier: abs(multiplier) < 1 and "escape" in picture
+        ),
+    },
+)
 
 
 @shared(
