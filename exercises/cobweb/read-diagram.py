@@ -1,0 +1,97 @@
+"""Reading iterates, fixed points and stability from a graph alone."""
+
+from ecomark.authoring import Exercise, Number, integers, numerics, pick
+from ecomark.authoring.parts import cobweb, graphs
+from ecosolve import maps
+
+EDGE = 14
+# The graph's (run, rise) on each side of the largest fixed point.
+STEPS = {
+    "monotone approach": ((2, 1), (3, 1), (3, 2)),
+    "oscillating approach": ((2, -1), (3, -1), (3, -2)),
+    "oscillating escape": ((1, -2), (1, -3), (2, -3)),
+    "monotone escape": ((2, 1), (2, -1), (1, -2)),
+}
+
+
+def through(point, step):
+    return [(point + side * step[0], point + side * step[1]) for side in (-1, 1)]
+
+
+def is_readable(graph, start, low):
+    """Every reading is at a grid point, and the orbit neither repeats nor stops."""
+    path = (start, *graph.iterates(start, 3).value)
+    whole = all(x.is_Integer for x in (*path, graph.reaching(low)[-1]))
+    return whole and len(set(path)) == 4
+
+
+exercise = Exercise(
+    title="Reading a cobweb diagram",
+    difficulty=1,
+    cases=cobweb.BEHAVIOURS,
+    draw={
+        "species": pick("voles", "grouse", "pond snails", "bark beetles"),
+        "climb": pick((1, 2), (1, 3), (2, 3)),
+        "low": lambda climb: integers(climb[1] + 1, 5),
+        "step": lambda case: pick(*STEPS[case]),
+        "high": lambda low, climb, step: integers(low + climb[0] + step[0] + 1, EDGE - step[0] - 1),
+        "last": lambda low: integers(0, low - 1),
+        "start": integers(1, EDGE),
+    },
+    require={
+        "the graph stays on the grid": lambda high, step: high + abs(step[1]) <= EDGE,
+        "a crash comes only on the last piece": lambda low, high, step: high + step[1] > low,
+        "the readings are whole": is_readable,
+    },
+    intro="""The graph gives next year's number of {{ species }}, $N_{t+1} = f(N_t)$, in hundreds.
+        It is made of straight pieces that join grid points. The dashed line is $N_{t+1} = N_t$.
+        Give your answers in the units of the graph. {{ graph.figure() }}""",
+    closing="""The graph alone tells the story: too few {{ species }} die out, and so do too many,
+        because they crash to below the threshold of {{ low }} hundred.""",
+)
+exercise.let(
+    corners=lambda low, climb, high, step, last: (
+        (0, 0), *through(low, climb), *through(high, step), (EDGE, last)
+    ),
+    graph=lambda corners: maps.Graph(corners),
+    which=lambda case: 0 if case == "monotone escape" else -1,
+    fixed_point=lambda fixed_points, which: [x for x in fixed_points if x > 0][which],
+)  # fmt: skip
+
+exercise.add(graphs.iterates)
+exercise.add(graphs.fixed_points)
+exercise.add(
+    graphs.multiplier,
+    ask="""Find the slope of the graph at the {{ "smallest" if which == 0 else "largest" }} positive
+        fixed point.""",
+)
+exercise.add(
+    cobweb.picture, check=lambda corners, fixed_point: graphs.observed(corners, fixed_point)
+)
+exercise.add(graphs.stable_points)
+
+
+@exercise.part(
+    Number(label="N_0"),
+    marks=1,
+    ask="""A very large population crashes. Above what value of $N_0$ is $N_1$ always below the
+        smallest positive fixed point?""",
+    why="""Follow the level $N_{t+1} = {{ low }}$ to the right: the graph falls through it at
+        {{ crash }}. After such a crash the graph is below the diagonal, and numbers dwindle.""",
+    hint="Draw a horizontal line through that fixed point.",
+    check=lambda corners, low, high: numerics.root(
+        lambda x: graphs.height(corners, x) - low, high, EDGE
+    ),
+)
+def crash(graph, fixed_points):
+    return graph.reaching(min(x for x in fixed_points if x > 0))[-1]
+
+
+exercise.by_hand(
+    "sketch",
+    marks=2,
+    ask="On the graph, draw the cobweb from $N_0 = {{ start }}$ for at least five steps.",
+    rubric=["Goes vertically to the graph, then across to the diagonal.", "Shows the direction."],
+    why="Go up to the graph to find the next value, and across to the diagonal to start from it.",
+    figure=lambda graph, start: graph.figure(start, 6),
+)
