@@ -12,6 +12,7 @@ from ecosolve.leslie.matrices import (
     Rate,
     float_rows,
     population,
+    project,
     projection_matrix,
     require_numbers,
 )
@@ -81,6 +82,22 @@ def projection_figure(
         ),
         curves,
         f"The {'proportions in the classes' if proportions else 'population'} over time{origin}.",
+    )
+
+
+def recruits_figure(matrix: MatrixLike, steps: int = 12) -> Figure:
+    """The size of class 1 at each step, with no scale, when at first all are in class 1."""
+    matrix = projection_matrix(matrix)
+    require_numbers(matrix, "a figure")
+    history = [sp.Tuple(1, *[0] * (matrix.rows - 1))]
+    for _ in range(steps):
+        history.append(project(matrix, history[-1]).value)
+    heights = [float(numbers[0]) for numbers in history]
+    return Figure(
+        Axis("Time $t$", -0.7, steps + 0.7, [(t, str(t)) for t in range(0, steps + 1, 2)]),
+        Axis("Class 1", 0, 1.1 * max(heights), [(0, "0")]),
+        [Bars(range(steps + 1), heights)],
+        "The number in class 1, when at first there are no others.",
     )
 
 

@@ -111,6 +111,29 @@ def dominant_eigenvalue(values: Iterable[Rate]) -> Worked[sp.Expr]:
     return Worked(rate, lambda: [_explain_rate(rate)])
 
 
+def greatest_root(polynomial: sp.Expr) -> Worked[sp.Expr]:
+    """The growth rate from a polynomial in `LAMBDA`, when the other roots are not wanted."""
+    roots = polynomial_roots(polynomial)
+    found = roots.then(dominant_eigenvalue)
+    if not found.value.is_Rational or any(root.has(sp.Float) for root in roots.value):
+        return found
+
+    def explain() -> Iterator[Step]:
+        whole = sp.Poly(sp.Mul(*(LAMBDA - root for root in roots.value)).expand(), LAMBDA)
+        rest = whole.quo(sp.Poly(LAMBDA - found.value, LAMBDA))
+        if not rest.degree() or any(c < 0 for c in rest.all_coeffs()):
+            yield from found.steps
+            return
+        yield (
+            rf"Trying values shows that $\lambda {equals(found.value)}$ is a root: "
+            rf"$${polynomial_tex(whole.as_expr())} = \left({polynomial_tex(LAMBDA - found.value)}"
+            rf"\right)\left({polynomial_tex(rest.as_expr())}\right)$$ The second factor has no "
+            "negative term, so there is no other positive root."
+        )
+
+    return Worked(found.value, explain)
+
+
 def _explain_rate(rate: sp.Expr) -> str:
     return (
         "In the long run the eigenvalue of greatest modulus outweighs the rest, so the growth "

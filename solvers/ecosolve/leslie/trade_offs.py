@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import sympy as sp
 
 from ecosolve.algebra import real_roots, sign, tidy
+from ecosolve.calculus.equations import solve_for
 from ecosolve.errors import SolverError
 from ecosolve.leslie.matrices import LAMBDA, MatrixLike, exact, projection_matrix
 from ecosolve.leslie.polynomials import polynomial_tex
@@ -64,3 +65,33 @@ def optimality_condition(equation: "sp.Eq | sp.Expr", trait: sp.Symbol) -> Worke
         )
 
     return Worked(sp.Eq(slope, 0, evaluate=False), explain)
+
+
+def best_response(equation: sp.Eq, trait: sp.Symbol) -> Worked[sp.Expr]:
+    """The trait, in terms of `LAMBDA`, at which the growth rate is stationary."""
+    # With fractions cleared, every form of one equation gives the same condition.
+    cleared = sp.together(equation.lhs - equation.rhs).as_numer_denom()[0]
+    if not cleared.is_polynomial(LAMBDA):
+        raise SolverError("the equation must be a polynomial in lambda once fractions are cleared")
+    condition = optimality_condition(sp.Poly(cleared, LAMBDA).monic().as_expr(), trait)
+    value = solve_for(condition.value, trait).value
+    return Worked(value, lambda: [*condition.steps, f"So ${tex(trait)} = {tex(value)}$."])
+
+
+def best_age(rate: sp.Expr, age: sp.Symbol) -> Worked[sp.Expr]:
+    """The age at maturity that makes a growth `rate`, a formula in that age, greatest."""
+    logarithm = sp.expand_log(sp.log(rate), force=True)
+    slope = sp.factor(sp.expand(logarithm.diff(age)))
+    value = sp.expand(solve_for(slope.as_numer_denom()[0], age).value)
+    if not slope.diff(age).xreplace({age: value}).evalf().is_negative:
+        raise SolverError("the growth rate has no maximum at any age")
+
+    def explain() -> Iterator[Step]:
+        name = tex(age)
+        yield (
+            rf"It is easier to maximise the logarithm, $$\ln\lambda = {tex(logarithm)}, \qquad "
+            rf"\frac{{d \ln\lambda}}{{d{name}}} = {tex(slope)}$$ The derivative passes from "
+            f"positive to negative at ${name} {equals(value)}$, so this is the maximum."
+        )
+
+    return Worked(value, explain)

@@ -136,6 +136,23 @@ def stable_distribution(matrix: MatrixLike, rate: "Rate | None" = None) -> Worke
     return Worked(sp.Tuple(*shares), explain)
 
 
+def stable_ratio(matrix: MatrixLike, rate: "Rate | None" = None) -> Worked[sp.Tuple]:
+    """The stable distribution, in the least whole numbers if its entries are fractions."""
+    matrix = projection_matrix(matrix)
+    growth = rate_or_default(matrix, rate)
+    relative = _relative(_eigenvector(matrix, growth, "stable distribution"))
+    scale = sp.lcm([x.q for x in relative]) if all(x.is_Rational for x in relative) else 1
+    ratio = [scale * x for x in relative]
+
+    def explain() -> Iterator[Step]:
+        yield r"The stable distribution is the eigenvector $w$ with $Lw = \lambda_0 w$."
+        yield from _explain_rows(matrix, growth, relative, "w", "row")
+        if scale != 1:
+            yield f"Multiplying by ${scale}$ gives whole numbers: $w {equals_vector(ratio)}$."
+
+    return Worked(sp.Tuple(*ratio), explain)
+
+
 def reproductive_values(matrix: MatrixLike, rate: "Rate | None" = None) -> Worked[sp.Tuple]:
     """Each class's worth to the future population. The first that is not zero is 1.
 

@@ -5,7 +5,7 @@ from typing import Any
 import sympy as sp
 
 from ecomark.authoring import numerics
-from ecomark.authoring.kinds import Choice, Equation, Number, Point, Set
+from ecomark.authoring.kinds import Choice, Direction, Equation, Number, Point, Set
 from ecomark.authoring.part import shared
 from ecosolve import leslie
 from ecosolve.working import Worked
@@ -35,6 +35,22 @@ def cohort_offspring(matrix: sp.MatrixBase) -> float:
     step = np.array(matrix, dtype=float)
     births, step[0] = step[0].copy(), 0
     return float(births @ np.linalg.inv(np.eye(len(step)) - step)[:, 0])
+
+
+def observed_period(matrix: sp.MatrixBase) -> int:
+    """How often the proportions repeat in the end, starting from newborns alone. For checks."""
+    import numpy as np
+
+    step = np.array(matrix, dtype=float) / spectral_radius(matrix)
+    late = np.linalg.matrix_power(step, 1000)[:, 0]
+    returns = (np.linalg.matrix_power(step, k) @ late for k in range(1, len(step) + 1))
+    return next(k for k, later in enumerate(returns, 1) if np.allclose(later, late))
+
+
+def maturity_matrix(age: Any, births: Any, juvenile: Any, adult: Any) -> sp.ImmutableMatrix:
+    """Ages 1 to `age`, counted just before breeding; the last class holds every adult."""
+    schedule = [0] * (int(age) - 1) + [births]
+    return leslie.life_table_matrix(schedule, [juvenile] * int(age) + [adult]).value
 
 
 def _projected_fate(model: sp.MatrixBase) -> str:
@@ -85,7 +101,7 @@ def growth_rate(eigenvalues: tuple[sp.Expr, ...]) -> Worked[sp.Expr]:
     Point(),
     marks=2,
     ask="Find the stable distribution, as proportions that add up to 1.",
-    hint=r"Solve $L\mathbf{v} = \lambda_0 \mathbf{v}$, starting from the lower rows.",
+    hint=r"Solve $Lw = \lambda_0 w$, starting from the lower rows.",
     slips={
         "Proportions must add up to 1: divide each by their sum.": lambda stable_distribution: (
             abs(sum(stable_distribution) - 1) > 0.02
@@ -99,10 +115,26 @@ def stable_distribution(model: sp.ImmutableMatrix, growth_rate: sp.Expr) -> Work
 
 
 @shared(
+    Direction(label="w"),
+    marks=1,
+    ask="Find the stable distribution, at any scale.",
+    hint=r"Solve $Lw = \lambda_0 w$, starting from the lower rows.",
+    slips={
+        "This is the left eigenvector; the stable distribution is the right one.": lambda model: (
+            leslie.reproductive_values(model)
+        )
+    },
+    check=lambda model: perron_vector(model),
+)
+def stable_ratio(model: sp.ImmutableMatrix, growth_rate: sp.Expr) -> Worked[sp.Tuple]:
+    return leslie.stable_ratio(model, growth_rate)
+
+
+@shared(
     Point(),
     marks=2,
     ask="Find the reproductive values of the classes, scaled so that the first is 1.",
-    hint=r"Solve $\mathbf{w}^T L = \lambda_0 \mathbf{w}^T$, starting from the last column.",
+    hint=r"Solve $vL = \lambda_0 v$ for the row $v$, starting from the last column.",
     slips={
         "This is the right eigenvector; reproductive values are the left one.": lambda model: (
             leslie.stable_distribution(model).map(lambda v: [share / v[0] for share in v])
