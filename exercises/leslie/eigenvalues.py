@@ -1,6 +1,9 @@
 """A Leslie matrix of two to four classes, built from its eigenvalues."""
 
-from sympy import Rational
+from itertools import accumulate
+from operator import mul
+
+from sympy import Rational, lcm
 
 from ecomark.authoring import Exercise, fractions, pick
 from ecomark.authoring.parts import leslie as parts
@@ -17,6 +20,11 @@ def fecundities(case, rate, b, c, survivals):
     return (rate - b, (rate * b - c) / survivals[0], third, 0)[: len(survivals) + 1]
 
 
+def simple_proportions(rate, survivals):
+    sizes = list(accumulate([p / rate for p in survivals], mul, initial=1))
+    return lcm([(size / sum(sizes)).q for size in sizes]) <= 30
+
+
 exercise = Exercise(
     title="The long run of an age-structured population",
     difficulty=2,
@@ -31,14 +39,17 @@ exercise = Exercise(
         ),
         "births": fecundities,
     },
-    require={"the fecundities are simple": lambda births: all(f.q < 9 and f < 13 for f in births)},
+    require={
+        "the proportions are simple": simple_proportions,
+        "the fecundities are simple": lambda births: all(f.q < 9 and f < 13 for f in births),
+    },
     model=lambda births, survivals: leslie.leslie_matrix(births, survivals),
     intro=r"""The females of a small mammal are counted each spring in {{ case }} age classes.
         {% if case == "four" %}The oldest no longer breed.{% endif %} The counts obey
         $\mathbf{n}_{t+1} = L\mathbf{n}_t$, with the Leslie matrix $$L = {{ model }}.$$""",
     closing=r"""Whatever the mix of ages at the start, provided that some females will breed, it
-        settles to these proportions, and each class is then multiplied by {{ growth_rate }} a
-        year.""",
+        settles to these proportions, and each class {% if growth_rate == 1 %}then stays the same
+        size{% else %}is then multiplied by {{ growth_rate }} a year{% endif %}.""",
 )
 
 exercise.add(parts.characteristic)
