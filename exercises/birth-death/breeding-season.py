@@ -1,45 +1,26 @@
 """The wait for a first brood, when breeding is possible for only part of each cycle."""
 
-import math
-from itertools import pairwise
-
 from sympy import exp
 
-from ecomark.authoring import Exercise, Expression, Number, fractions, integers, numerics, pick
-from ecomark.authoring.parts.births import still_waiting
-from ecosolve import births, symbol
+from ecomark.authoring import Exercise, Expression, Number, fractions, integers, pick
+from ecomark.authoring.parts.timed_checks import seasonal_area, still_waiting
+from ecosolve import births, calculus, symbol
 
-t = symbol("t")
-# The animal, the unit of time and the length of the cycle.
-STORIES = (("vole", "month", 12), ("reef fish", "day", 30), ("shore crab", "day", 15))
-
-
-def summed(rate, season, T, cycles):
-    """The area under P, by quadrature over each stretch in turn."""
-
-    def chance(time):
-        return math.exp(-float(rate) * (time // T * season + min(time % T, season)))
-
-    T, season = float(T), float(season)
-    ends = [time for k in range(cycles) for time in (k * T, k * T + season)] + [cycles * T]
-    return sum(numerics.integral(chance, *stretch) for stretch in pairwise(ends))
-
+STORIES = (("vole", "month", 12), ("reef fish", "day", 30), ("shore crab", "day", 14))
 
 exercise = Exercise(
     title="A breeding season",
-    difficulty=3,
+    difficulty=2,
     draw={
         "story": pick(*STORIES),
         "T": lambda story: story[2],
-        "a": fractions(0, 0.8, (2, 3, 4, 5, 6)),
+        "a": fractions(0, 0.8, (2, 3, 4, 5, 6, 7, 10)),
         "lambda": pick(0.05, 0.1, 0.125, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5),
         "k": integers(2, 4),
     },
     require={
         "the season is a whole number of days or months": lambda season: season.is_Integer,
-        "a season is neither sure nor hopeless": lambda lambda_, season: (
-            0.4 <= lambda_ * season <= 2
-        ),
+        "a season is a fair chance": lambda lambda_, season: 0.4 <= lambda_ * season <= 2,
     },
     intro=r"""A female {{ story[0] }} can breed only in a season that takes up the first
         {{ season }} {{ story[1] }}s of every {{ T }}. In season she produces broods at random, at
@@ -62,7 +43,7 @@ exercise.let(season=lambda a, T: a * T, closed=lambda season, T: T - season)
     check=lambda lambda_, season: still_waiting(lambda_, season),
 )
 def missed(lambda_, season):
-    return births.survival(lambda_, t).value.subs(t, season)
+    return exp(-calculus.integral(lambda_, symbol("t"), 0, season).value)
 
 
 @exercise.part(
@@ -70,9 +51,8 @@ def missed(lambda_, season):
     marks=2,
     ask=r"""If $\lambda = {{ lambda_ }}$, what is the probability that her first brood comes in her
         {{ ("second", "third", "fourth")[k - 2] }} season?""",
-    why="""She misses each season with probability $q = {{ missed | approx }}$, independently. She
-        must miss {{ ("one", "two", "three")[k - 2] }} and then succeed, which has probability
-        $q{% if k > 2 %}^{{ k - 1 }}{% endif %} (1 - q)$.""",
+    why="""She misses each season with probability $q = {{ missed | approx }}$. To miss {{ k - 1 }}
+        and then succeed has probability $q{% if k > 2 %}^{{ k - 1 }}{% endif %} (1 - q)$.""",
     hint="She must miss all the earlier seasons, and not miss this one.",
     slips={"She must also breed in this season.": lambda missed, k: missed ** (k - 1)},
     check=lambda lambda_, season, k: (
@@ -89,7 +69,7 @@ def later_season(missed, k):
     ask=r"For a general $\lambda$, find $\int_0^{{{ T }}} P(t) \, dt$.",
     hint="Split the integral where the season closes. After that $P$ is constant, and not zero.",
     slips={"Add the closed part of the cycle.": lambda missed, lambda_: (1 - missed) / lambda_},
-    check=lambda lambda_, season, T: summed(lambda_, season, T, 1),
+    check=lambda lambda_, season, T: seasonal_area(lambda_, season, T, 1),
 )
 def first_cycle(lambda_, missed, closed):
     return births.wait_within_cycle(lambda_, missed, closed)
@@ -101,33 +81,16 @@ def first_cycle(lambda_, missed, closed):
     ask=r"Hence find her mean wait for a first brood, for a general $\lambda$.",
     why=r"The mean wait is $\int_0^\infty P \, dt$.",
     hint="The mean wait is the area under $P$. Compare each cycle's area with the one before.",
-    check=lambda lambda_, season, T: summed(lambda_, season, T, 90),
+    check=lambda lambda_, season, T: seasonal_area(lambda_, season, T),
 )
 def mean(first_cycle, missed):
     return births.repeated_wait(first_cycle, missed)
 
 
-@exercise.part(
-    Number(),
-    marks=1,
-    ask=r"""Another female matures just as a season closes. If $\lambda = {{ lambda_ }}$, what is
-        her mean wait, in {{ story[1] }}s?""",
-    why=r"""She waits {{ closed }} {{ story[1] }}s for a season to open, and is then placed as the
-        first female was, with a mean of {{ mean | rounded }} {{ story[1] }}s still to wait.""",
-    hint="What happens before the next season opens, and what after?",
-    check=lambda lambda_, season, T: T - season + summed(lambda_, season, T, 90),
-)
-def late_starter(mean, closed):
-    return closed + mean
-
-
 exercise.by_hand(
     "sketch",
     marks=2,
-    ask=r"Sketch $P(t)$ for the first female over three cycles, when $\lambda = {{ lambda_ }}$.",
-    rubric=[
-        "Starts at 1, decays exponentially in each season and is level between seasons.",
-        "Is continuous, and falls by the same factor, {{ missed | rounded(2) }}, in each cycle.",
-    ],
+    ask=r"Sketch $P(t)$ over three cycles, when $\lambda = {{ lambda_ }}$.",
+    rubric=["Starts at 1 and decays in each season.", "Is level between seasons, with no jumps."],
     figure=lambda lambda_, season, T: births.seasonal_survival_figure(lambda_, season, T),
 )

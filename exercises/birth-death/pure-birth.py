@@ -3,23 +3,10 @@
 from sympy import exp
 
 from ecomark.authoring import Exercise, Expression, Number, integers, numerics, pick, tenths
+from ecomark.authoring.parts.timed_checks import birth_chances
 from ecosolve import Flow, births, calculus, symbols
 
 t, M = symbols("t M")
-
-
-def distribution(b, founders, time, most=250):
-    """The probability of each size from 0 up, by integrating the equations as far as `most`."""
-    import numpy as np
-    from scipy.integrate import solve_ivp
-
-    rates, start = float(b) * np.arange(most), np.eye(most)[int(founders)]
-    ends = (0, float(time))
-    path = solve_ivp(
-        lambda _, p: -np.diff(rates * p, prepend=0), ends, start, rtol=1e-9, atol=1e-12
-    )
-    return path.y[:, -1]
-
 
 exercise = Exercise(
     title="A pure birth process",
@@ -48,9 +35,9 @@ exercise.let(
     Expression("t"),
     marks=1,
     ask="Find ${{ p[0] }}(t)$.",
-    why="The number of cells never falls, so $p_{{{ n - 1 }}} = 0$ and ${{ p[0] }}' = {{ -n * b * p[0] }}$.",
+    why="No cell dies, so $p_{{{ n - 1 }}} = 0$ and ${{ p[0] }}' = {{ -n * b * p[0] }}$.",
     hint="There can never be fewer cells than at the start, so one term of the equation vanishes.",
-    check=lambda b, n, t: distribution(b, n, t, 9)[n],
+    check=lambda b, n, t: birth_chances(b, n, t, 9)[n],
 )
 def unchanged(b, n, p):
     return calculus.solution(-b * n * p[0], p[0], t, 1).value
@@ -62,12 +49,7 @@ def unchanged(b, n, p):
     ask="Find ${{ p[1] }}(t)$.",
     why="Put $k = {{ n + 1 }}$, and use the last answer for ${{ p[0] }}$.",
     hint="Put your last answer into the next equation, and use an integrating factor.",
-    slips={
-        "This probability starts at 0, not at 1.": lambda b, n, p, unchanged: (
-            calculus.solution(b * (n * unchanged - (n + 1) * p[1]), p[1], t, 1).value
-        )
-    },
-    check=lambda b, n, t: distribution(b, n, t, 9)[n + 1],
+    check=lambda b, n, t: birth_chances(b, n, t, 9)[n + 1],
 )
 def one_more(b, n, p, unchanged):
     return calculus.solution(b * (n * unchanged - (n + 1) * p[1]), p[1], t, 0)
@@ -81,21 +63,20 @@ def one_more(b, n, p, unchanged):
     figure=lambda p, unchanged, one_more, likeliest: births.time_courses(
         {f"${p[0]}$": unchanged, f"${p[1]}$": one_more}, t, 5 * likeliest, "probability"
     ),
-    check=lambda b, n: numerics.argmax(lambda time: distribution(b, n, time, 9)[n + 1], 0, 2 / b),
+    check=lambda b, n: numerics.argmax(lambda time: birth_chances(b, n, time, 9)[n + 1], 0, 2 / b),
 )
 def likeliest(one_more, p):
-    return calculus.maximise(one_more, t, name=str(p[1])).map(lambda peak: peak.at)
+    return calculus.maximise(one_more, t, name=str(p[1]), show_value=False).map(lambda top: top.at)
 
 
 @exercise.part(
     Expression("t", label="M(t)"),
     marks=2,
-    ask=r"Find a differential equation for the mean, $M = \sum_k k p_k$, and hence find $M(t)$.",
+    ask=r"Find the mean $M(t) = \sum_k k p_k$, by forming a differential equation for it.",
     why=r"""Multiply the equation for $p_k$ by $k$ and add. Shifting the index in the first sum,
-        $$M' = b \sum_k \left((k + 1) k - k^2\right) p_k = b M.$$ The mean therefore grows
-        exponentially from $M(0) = {{ n }}$.""",
+        $$M' = b \sum_k \left((k + 1) k - k^2\right) p_k = b M, \qquad M(0) = {{ n }}.$$""",
     hint="Multiply the equation by $k$, sum over $k$, and shift the index in the first sum.",
-    check=lambda b, n, t: sum(k * chance for k, chance in enumerate(distribution(b, n, t))),
+    check=lambda b, n, t: sum(k * chance for k, chance in enumerate(birth_chances(b, n, t))),
 )
 def mean(b, n):
     return calculus.solution(b * M, M, t, n).value

@@ -1,7 +1,8 @@
 """Whether an animal lives long enough to breed, when its rates depend on its age."""
 
-from ecomark.authoring import Choice, Condition, Exercise, Expression, Number, pick
-from ecomark.authoring.parts.births import still_waiting, while_waiting
+from ecomark.authoring import Choice, Condition, Exercise, Number, pick
+from ecomark.authoring.parts import timed
+from ecomark.authoring.parts.timed_checks import while_waiting
 from ecosolve import algebra, births, symbol
 
 t = symbol("t")
@@ -12,23 +13,21 @@ RISING = pick(0.02, 0.04, 0.05, 0.08, 0.1, 0.125, 0.18, 0.2, 0.32, 0.4, 0.5, 0.7
 exercise = Exercise(
     title="Living long enough to breed",
     difficulty=2,
+    decimals=True,
     cases=LONGER,
     draw={
-        "animal": pick("tortoise", "rockfish", "petrel", "bat"),
-        # The powers of age in the birth rate and the death rate.
-        "powers": pick((0, 1), (1, 0), (1, 1)),
+        "animal": pick("squirrel", "lizard", "sparrow", "stickleback"),
+        "powers": pick((0, 1), (1, 0), (1, 1)),  # of age, in the birth and death rates
         "beta": lambda powers: RISING if powers[0] else STEADY,
         "mu": lambda powers: RISING if powers[1] else STEADY,
     },
     require={
-        "the case is clear": lambda case, lifespan, generation: (
-            1.2 < (lifespan / generation) ** (1 if case == LONGER[0] else -1) < 3
-        ),
-        "R0 tells the same story": lambda case, daughters: (
-            daughters > 1.1 if case == LONGER[0] else daughters < 0.9
-        ),
+        "the case is clear": lambda case, lifespan, generation, daughters: all(
+            1.15 < ratio ** (1 if case == LONGER[0] else -1) < 6
+            for ratio in (lifespan / generation, daughters)
+        )
     },
-    sample={"mu": lambda mu: (mu / 10, 10 * mu), "t": lambda lifespan: (0, 2 * lifespan)},
+    sample={"mu": lambda mu: (mu / 10, 10 * mu)},
     intro=r"""A female {{ animal }} of age $t$ years has daughters at the rate $b(t) = {{ birth }}$
         and dies at the rate $d(t) = {{ death }}$. You may use
         $\int_0^\infty e^{-x^2} \, dx = \sqrt{\pi}/2$.""",
@@ -39,60 +38,37 @@ exercise.let(
     birth=lambda beta, powers: beta * t ** powers[0],
     death=lambda mu, powers: mu * t ** powers[1],
     childless=lambda birth: births.survival(birth, t).value,
-    lifespan_for=lambda death: births.mean_wait(births.survival(death, t, "S").value, t),
+    curves=lambda alive, childless: {"alive": alive, "no daughter yet": childless},
+    lifespan_for=lambda death: births.mean_wait(births.survival(death, t).value, t),
 )
-
-
-@exercise.part(
-    Expression("t", label="S(t)"),
-    marks=1,
-    ask="Find the probability $S(t)$ that a newborn female is alive at age $t$.",
-    hint="$S' = -d(t) S$, and $S(0) = 1$.",
-    check=lambda death, t: still_waiting(death, t),
+exercise.add(
+    timed.waiting,
+    name="alive",
+    using={"rate": "death"},
+    ask="Find the probability $P(t)$ that a newborn female is alive at age $t$.",
 )
-def alive(death):
-    return births.survival(death, t, "S")
-
-
-@exercise.part(
-    Number(label="L", unit="years"),
-    marks=2,
-    ask="Find her life expectancy at birth, $L$.",
-    why="The mean length of life is the area under the survival curve.",
-    hint="Integrate $S(t)$ over all ages.",
-    check=lambda death: while_waiting(death),
+exercise.add(
+    timed.mean_wait,
+    name="lifespan",
+    using={"rate": "death", "waiting": "alive"},
+    ask="Find her life expectancy at birth, in years.",
 )
-def lifespan(alive):
-    return births.mean_wait(alive, t, "L")
-
-
-@exercise.part(
-    Number(label="G", unit="years"),
-    marks=2,
-    ask="""Take the generation time $G$ to be the mean age at which she would have her first
-        daughter if she could not die. Find $G$.""",
-    why="In the same way, she has no daughter by age $t$ with probability $P(t) = {{ childless }}$.",
-    hint="Treat the first birth as you treated death, with $b$ in place of $d$.",
-    check=lambda birth: while_waiting(birth),
+exercise.add(
+    timed.mean_wait,
+    name="generation",
+    using={"rate": "birth", "waiting": "childless"},
+    ask="Find the generation time: her mean age at her first birth, if she could not die.",
+    why="In the same way, she has no daughter by age $t$ with probability ${{ childless }}$.",
 )
-def generation(childless):
-    return births.mean_wait(childless, t, "G")
 
 
 @exercise.part(
     Choice(*LONGER),
     marks=1,
     ask="Which of the two is longer?",
-    why="""The life expectancy is {{ lifespan | rounded(3) }} years and the generation time is
-        {{ generation | rounded(3) }} years.""",
+    why="She expects {{ lifespan | rounded }} years of life, and needs {{ generation | rounded }}.",
     hint="Compare your last two answers as decimals.",
-    figure=lambda alive, childless, lifespan, generation: births.time_courses(
-        {"$S$: alive": alive, "$P$: no daughter yet": childless},
-        t,
-        2.5 * max(lifespan, generation),
-        "probability",
-        caption="$L$ and $G$ are the areas under the two curves.",
-    ),
+    figure=lambda curves, lifespan: births.time_courses(curves, t, 4 * lifespan, "probability"),
     check=lambda birth, death: LONGER[while_waiting(death) < while_waiting(birth)],
 )
 def longer(lifespan, generation):
@@ -104,9 +80,8 @@ def longer(lifespan, generation):
     marks=2,
     ask=r"""Suppose instead that $d(t) = {{ death }}$, with $\mu > 0$. For which $\mu$ is the life
         expectancy longer than the generation time?""",
-    why=r"""Now $L = {{ lifespan_for }}$, while $G$ is unchanged. $L$ falls as $\mu$ rises, so solve
-        $${{ lifespan_for }} > {{ generation }}.$$""",
-    hint=r"Find $L$ in terms of $\mu$. The generation time does not change.",
+    why="Only the life expectancy changes. Solve $${{ lifespan_for }} > {{ generation }}.$$",
+    hint=r"Find the life expectancy in terms of $\mu$.",
     check=lambda birth, death: while_waiting(death) > while_waiting(birth),
 )
 def viable(lifespan_for, generation, mu):
@@ -119,11 +94,6 @@ def viable(lifespan_for, generation, mu):
     ask="With the original rates, find the mean number $R_0$ of daughters in a female's life.",
     why="She has daughters at the rate $b(t)$ for as long as she is alive.",
     hint="Weight the birth rate at each age by the chance of being alive, and integrate.",
-    slips={
-        "This is her life expectancy: weight it by the birth rate.": lambda birth, alive: (
-            births.mean_wait(alive, t).value
-        )
-    },
     check=lambda birth, death: while_waiting(death, birth),
 )
 def daughters(birth, alive):

@@ -1,6 +1,6 @@
 """Births and deaths at rates that change with time: waiting times, and seasonal populations."""
 
-from ecosolve.births.figures import seasonal_survival_figure, time_courses
+from ecosolve.births.figures import outline, seasonal_survival_figure, time_courses
 from ecosolve.births.seasons import (
     after_periods,
     cycle_start,
@@ -31,6 +31,7 @@ __all__ = [
     "logistic_from_gain",
     "mean_rate",
     "mean_wait",
+    "outline",
     "repeated_wait",
     "seasonal_survival_figure",
     "survival",

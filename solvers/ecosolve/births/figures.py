@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import cycle
 
 import sympy as sp
@@ -44,6 +45,14 @@ def time_courses(
         [*guides, *lines],
         caption,
     )
+
+
+def outline(size: sp.Expr, t: sp.Symbol, period: sp.Expr, cycles: int, level: sp.Expr) -> Figure:
+    """The shape of N(t) about one marked level, with no scale from which to read other values."""
+    figure = time_courses({"": size}, t, cycles * period, "$N$", levels=[level], period=period)
+    assert figure.y is not None
+    ticks = [(0.0, "$0$"), (float(level), f"${rounded(level)}$")]
+    return replace(figure, y=replace(figure.y, ticks=ticks))
 
 
 def seasonal_survival_figure(

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 import sympy as sp
 
 from ecosolve import calculus
-from ecosolve.calculus.derivatives import value_at
-from ecosolve.calculus.forms import coefficients, neat, sign_of
+from ecosolve.calculus.forms import coefficients, sign_of
 from ecosolve.errors import SolverError
 from ecosolve.notation import bracketed, tex, with_decimal
 from ecosolve.working import Step, Worked
@@ -50,7 +49,7 @@ def turning_time(
     value = period * (turn - sp.ceiling(turn) + 1)
     change = "positive to negative" if peak else "negative to positive"
     words = (
-        f"The rate ${tex(rate)}$ first changes from {change} when ${tex(angle)} = "
+        f"The rate first changes from {change} when ${tex(angle)} = "
         f"{tex(angle.xreplace({t: value}))}$, at ${tex(t)} = {tex(value)}$."
     )
     return Worked(value, lambda: [words])
@@ -82,7 +81,7 @@ def logistic_from_exposure(
     """N(t) for N' = rho N (1 - N/K(t)), where `exposure` is G, the integral of rho e^(rho t)/K."""
     growth = sp.exp(rate * t)
     terms = coefficients((1 / start + exposure) / growth, t)
-    scale = 1 / terms.get(sp.S.One, sp.S.One)
+    scale = sp.ilcm(1, 1, *(size.q for size in terms.values() if size.is_Rational))
     value = scale / sp.Add(*(scale * size * shape for shape, size in terms.items()))
 
     def explain() -> Iterator[Step]:
@@ -99,17 +98,18 @@ def logistic_from_exposure(
 
 def cycle_start(exposure: sp.Expr, rate: sp.Expr, t: sp.Symbol, period: sp.Expr) -> Worked[sp.Expr]:
     """The N(0) to which that population returns after one period."""
-    growth, total = sp.exp(rate * period), value_at(exposure, t, period)
+    growth, total = sp.exp(rate * period), exposure.xreplace({t: period})
     if total == 0:
         raise SolverError("G is zero after one period, so no positive population repeats.")
-    value = neat(sp.cancel((growth - 1) / total))
+    value = sp.cancel((growth - 1) / total)
 
     def explain() -> Iterator[Step]:
+        gained = f"{tex(growth)} - 1"
         end = rf"G\left({tex(period)}\right)"
         yield (
             f"The solution repeats if it is back at $N_0$ after one period, ${tex(period)}$: "
             rf"$$\frac{{N_0 \, {tex(growth)}}}{{1 + N_0 \, {end}}} = N_0.$$ Here "
-            rf"${end} = {tex(sp.factor_terms(total))}$, so $$N_0 = \frac{{{tex(growth - 1)}}}"
+            rf"${end} = {tex(1 / value)} \left({gained}\right)$, so $$N_0 = \frac{{{gained}}}"
             f"{{{end}}} = {with_decimal(value)}.$$"
         )
 

@@ -1,4 +1,4 @@
-"""The wait for an event whose rate depends on time. Each `name` is LaTeX."""
+"""The wait for an event whose rate depends on time."""
 
 from collections.abc import Iterator
 
@@ -11,18 +11,18 @@ from ecosolve.notation import bracketed, tex, with_decimal
 from ecosolve.working import Step, Worked
 
 
-def survival(rate: sp.Expr, t: sp.Symbol, name: str = "P") -> Worked[sp.Expr]:
+def survival(rate: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
     """The probability that the event has not happened by time t."""
-    total = calculus.integral(rate, t, 0, t, rf"-\ln {name}({tex(t)})")
+    total = calculus.integral(rate, t, 0, t, rf"-\ln P({tex(t)})")
     value = sp.exp(-total.value)
 
     def explain() -> Iterator[Step]:
         yield (
-            rf"Separate the variables in $d{name}/d{tex(t)} = {tex(-rate)} \, {name}$, with "
-            f"${name}(0) = 1$."
+            rf"Separate the variables in $dP/d{tex(t)} = {tex(-rate)} \, P$, with "
+            "$P(0) = 1$."
         )
         yield from total.steps
-        yield f"So ${name}({tex(t)}) = {tex(value)}$."
+        yield f"So $P({tex(t)}) = {tex(value)}$."
 
     return Worked(value, explain)
 
@@ -47,16 +47,14 @@ def time_at_chance(chance: sp.Expr, t: sp.Symbol, level: sp.Expr) -> Worked[sp.E
     return Worked(value, explain)
 
 
-def mean_wait(chance: sp.Expr, t: sp.Symbol, name: str = "") -> Worked[sp.Expr]:
+def mean_wait(chance: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
     """The mean wait, which is the area under the probability of still waiting."""
-    return calculus.integral(chance, t, name=name)
+    return calculus.integral(chance, t)
 
 
-def expected_events(
-    rate: sp.Expr, alive: sp.Expr, t: sp.Symbol, name: str = "R_0"
-) -> Worked[sp.Expr]:
+def expected_events(rate: sp.Expr, alive: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
     """The mean number of events in a life, for one who is `alive` at t with that probability."""
-    return calculus.integral(one_exponential(rate * alive), t, name=name)
+    return calculus.integral(one_exponential(rate * alive), t)
 
 
 def chance_of_never(rate: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:

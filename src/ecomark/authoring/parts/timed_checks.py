@@ -1,5 +1,7 @@
 """Numerical routes for the checks of exercises whose rates depend on the time, `t`."""
 
+import math
+from itertools import pairwise
 from typing import Any
 
 import sympy as sp
@@ -29,6 +31,29 @@ def while_waiting(rate: sp.Expr, gain: Any = 1) -> float:
     return float(numerics.evolve(flow, (0, 0), _FOREVER)[1])
 
 
+def seasonal_area(rate: Any, season: Any, period: Any, cycles: int = 90) -> float:
+    """The area under the probability of still waiting, for a rate that acts only in season."""
+    season, period = float(season), float(period)
+
+    def chance(time: float) -> float:
+        return math.exp(-float(rate) * (time // period * season + min(time % period, season)))
+
+    ends = [time for k in range(cycles) for time in (k * period, k * period + season)]
+    return sum(numerics.integral(chance, *span) for span in pairwise([*ends, cycles * period]))
+
+
+def birth_chances(rate: Any, founders: Any, time: Any, most: int = 250) -> Any:
+    """The probability of each size below `most` in a pure birth process, from its equations."""
+    import numpy as np
+    from scipy.integrate import solve_ivp
+
+    def change(_: float, chances: Any) -> Any:
+        return -np.diff(float(rate) * np.arange(most) * chances, prepend=0)
+
+    start = np.eye(most)[int(founders)]
+    return solve_ivp(change, (0, float(time)), start, rtol=1e-9, atol=1e-12).y[:, -1]
+
+
 def course(model: Flow, start: Any, end: Any) -> numerics.Function:
     """One population as a function of the time up to `end`, from a single integration."""
     from scipy.integrate import solve_ivp
@@ -51,3 +76,9 @@ def extremes(model: Flow, start: Any, period: Any, skipped: int = 0) -> tuple[fl
     size = course(model, start, (skipped + 1) * period)
     sizes = [size(float(period) * (skipped + step / _STEPS)) for step in range(_STEPS)]
     return min(sizes), max(sizes)
+
+
+def direction(model: Flow, time: Any, start: Any = 1) -> int:
+    """1, 0 or -1, as the population at that time is above, back at or below its start."""
+    change = numerics.evolve(model, start, time) / float(start) - 1
+    return int(change > 1e-6) - int(change < -1e-6)
