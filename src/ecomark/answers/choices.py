@@ -54,8 +54,9 @@ _PHRASES = [
     )
 ]
 _FILLER = (
-    "a an the it its is are this will be and point equilibrium locally asymptotically linearly local "
-    "bifurcation population species option diagram figure graph picture answer goes becomes stays"
+    "a an the it its is are this will be and point equilibrium local locally asymptotically "
+    "linearly bifurcation population species option diagram figure graph picture answer goes "
+    "becomes stays"
 )
 _HEDGE = re.compile(r"\bor\b|/|\?")
 _DOUBT = {"not", "no", "never", "neither", "nor", "maybe", "perhaps", "possibly", "either"}
@@ -63,6 +64,7 @@ _DOUBT |= {"probably", "might", "could", "unsure", "guess", "sometimes", "cannot
 _STABILITIES = {"stable", "unstable", "semistable", "neutral"}
 _TYPES = {"node", "spiral", "saddle", "centre"}
 _IMPLIED = {"saddle": "unstable", "centre": "neutral"}
+_INITIALS = {"y": "yes", "t": "yes", "n": "no", "f": "no"}
 _SHORTEST_ABBREVIATION = 3
 
 
@@ -154,8 +156,8 @@ def _standard(word: str, vocabulary: Collection[str]) -> str:
     for form in (word, singular):
         if form in _SYNONYMS or form in _MEANING:
             return _MEANING.get(form, form)
-    if word in ("y", "n") and {"yes", "no"} & {*vocabulary}:
-        return "yes" if word == "y" else "no"
+    if word in _INITIALS and vocabulary and {*vocabulary} <= {"yes", "no"}:
+        return _INITIALS[word]
     if singular in vocabulary or not vocabulary or len(word) < _SHORTEST_ABBREVIATION:
         return singular
     known = {*vocabulary, *_SYNONYMS}

@@ -1,7 +1,6 @@
 """From a key and a response to a verdict."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -11,28 +10,29 @@ from ecomark.answers import hints
 from ecomark.answers.choices import mark_choice
 from ecomark.answers.comparing.effort import Undecided, bounded_effort
 from ecomark.answers.comparing.rounding import decimals_in
+from ecomark.answers.conventions import (
+    forms_given,
+    have_an_order,
+    in_order_of_labels,
+    with_strays_explained,
+)
 from ecomark.answers.errors import BadKey, ReadError, TooLarge, WrongShape
 from ecomark.answers.marking import mark
 from ecomark.answers.printing import as_text
 from ecomark.answers.reading.normalise import normalised
 from ecomark.answers.readings import LIST_KINDS, STATEMENT_KINDS, Reading, readings
-from ecomark.answers.reference import ANY_VARIABLE, Reference, check_size, reference_for
+from ecomark.answers.reference import Reference, check_size, reference_for
 from ecomark.answers.tree import (
-    Apply,
-    I,
     Node,
-    Symbol,
-    args_of,
     names_in,
-    op_of,
     ops_in,
-    substituted,
-    whole,
 )
 from ecomark.answers.verdict import Key, Status, Verdict
 
-_CONSTANTS_OF_INTEGRATION = frozenset("CcKkAD") | {"C_1", "c_1", "C_0"}
-_NAMES_WITH_AN_ORDER = re.compile(r"[xyz]+|[uvw]+|\d+")
+_CLAIM = re.compile(
+    r"(?!only|true|valid)((?:[a-z]+ )*?[a-z]{5,}) (?:only )?(?:iff?|when|for(?! all| any| every)) ",
+    re.I,
+)
 
 
 class Attempt(NamedTuple):
@@ -72,9 +72,21 @@ def attempt(key: Key, response: str) -> Attempt:
             return Attempt(mark_choice(key, text))
         reference = reference_for(key)
         with bounded_effort():
-            return _best(reference, text)
+            return _with_claim(reference, text) or _best(reference, text)
     except ReadError as error:
         return Attempt(Verdict("unreadable", feedback=str(error)))
+
+
+def _with_claim(reference: Reference, text: str) -> Attempt | None:
+    """In `stable if r < 2`, only a person knows whether stability is what was asked about."""
+    claim = reference.key.kind == "condition" and _CLAIM.match(text)
+    if not claim:
+        return None
+    verdict, answer = _best(reference, text[claim.end() :])
+    if verdict.credit:
+        doubt = f"This matches, provided that the question asks for '{claim[1]}'."
+        verdict = Verdict("review", 0.0, verdict.read_as, doubt)
+    return Attempt(verdict, answer)
 
 
 def _best(reference: Reference, text: str) -> Attempt:
@@ -101,8 +113,8 @@ def _try_reading(reference: Reference, reading: Reading) -> Attempt:
         raise
     except ReadError as error:
         return Attempt(Verdict("unreadable", feedback=str(error)))
-    reordered = _in_order_of_labels(tree, reading.labels) if reference.key.kind == "point" else tree
-    if _NAMES_WITH_AN_ORDER.fullmatch("".join(_distinguishing(reading.labels))):
+    reordered = in_order_of_labels(tree, reading.labels) if reference.key.kind == "point" else tree
+    if have_an_order(reading.labels):
         tree = reordered
     usual = _try_tree(reference, tree)
     if usual.verdict.status in ("incorrect", "partial"):
@@ -116,48 +128,17 @@ def _try_reading(reference: Reference, reading: Reading) -> Attempt:
     return usual
 
 
-def _distinguishing(labels: tuple[str, ...]) -> list[str]:
-    """What tells each label from the others: its digits, or else its first letter."""
-    return [re.sub(r"\D", "", label).strip("0") or label[0] for label in labels]
-
-
-def _in_order_of_labels(tree: Node, labels: tuple[str, ...]) -> Node:
-    """`y = 5, x = 2` as the point (2, 5)."""
-    if len(labels) < 2 or len(labels) != len(args_of(tree)):
-        return tree
-    pairs = sorted(zip(_distinguishing(labels), args_of(tree), strict=True), key=lambda p: p[0])
-    return Apply(op_of(tree), tuple(entry for _, entry in pairs))
-
-
 def _try_tree(reference: Reference, tree: Node) -> Attempt:
     check_size(tree)
     try:
         if reference.key.kind in (*STATEMENT_KINDS, *LIST_KINDS):
             return _try_answer(reference, tree)
-        return _try_chain(reference, [*_sides(tree, reference)])
+        return _try_chain(reference, [*forms_given(tree, reference)])
     except WrongShape as error:
         return Attempt(Verdict("incorrect", 0.0, as_text(tree), str(error)))
     except Undecided as error:
         reason = f"This could not be compared with the reference: {error}."
         return Attempt(Verdict("review", 0.0, as_text(tree), reason))
-
-
-def _sides(tree: Node, reference: Reference) -> Iterator[Node]:
-    """The forms that `rK/4 = 5000/4 = 1250` gives for its value, without those that name it."""
-    links = args_of(tree) if op_of(tree) == "and" else (tree,)
-    if any(op_of(link) != "=" for link in links):
-        yield tree
-        return
-    allowed = reference.vocabulary.symbols
-    sides = [*dict.fromkeys(side for link in links for side in args_of(link))]
-    if isinstance(sides[-1], Symbol) and len(sides) > 1 and sides[-1].name not in allowed:
-        sides.pop()
-    for side in sides[:-1]:
-        strays = names_in(side) - allowed
-        is_name = len(strays) > 1 or (strays and op_of(side) in ("", "pow"))
-        if not is_name:
-            yield side
-    yield sides[-1]
 
 
 def _try_chain(reference: Reference, sides: list[Node]) -> Attempt:
@@ -175,14 +156,7 @@ def _try_chain(reference: Reference, sides: list[Node]) -> Attempt:
 
 def _try_answer(reference: Reference, tree: Node) -> Attempt:
     key, allowed = reference.key, reference.vocabulary.symbols
-    strays = names_in(tree) - allowed
-    if reference.is_anonymous and len(names_in(tree)) == 1:
-        tree = substituted(tree, dict.fromkeys(strays, Symbol(ANY_VARIABLE)))
-    elif strays == {"j"} and "i" in ops_in(reference.tree) - ops_in(tree):
-        tree = substituted(tree, {"j": I})
-    elif "constant" in key.kind and len(strays) == 1 and strays <= _CONSTANTS_OF_INTEGRATION:
-        tree = _without_term(tree, Symbol(*strays))
-    answer = reference.shaped(tree)
+    answer = reference.shaped(with_strays_explained(reference, tree))
     strays = names_in(answer) - allowed
     verdict = mark(reference.tree, answer, key)
     if not strays or verdict.status == "correct":
@@ -190,9 +164,3 @@ def _try_answer(reference: Reference, tree: Node) -> Attempt:
     letters = allowed | ops_in(reference.tree) & {"e", "i"}
     notes = hints.unknown_symbols(strays, allowed), hints.wrong_case(names_in(answer), letters)
     return Attempt(replace(verdict, feedback=" ".join(filter(None, notes))))
-
-
-def _without_term(tree: Node, term: Node) -> Node:
-    if op_of(tree) != "add":
-        return tree
-    return Apply("add", tuple(arg for arg in args_of(tree) if arg != term) or (whole(0),))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ecomark.answers.errors import ReadError
 from ecomark.answers.reading.cursor import check_nesting
 from ecomark.answers.reading.english import EVERYTHING, NOTHING, rewritten_by, rules
-from ecomark.answers.reading.names import Vocabulary
+from ecomark.answers.reading.names import Vocabulary, canonical
 from ecomark.answers.reading.parser import parse
 from ecomark.answers.reading.phrasing import (
     without_first_labels,
@@ -38,9 +38,11 @@ _IN_CONDITIONS = rules(
     (r"(^|∈|\\in| in) *(?:R|reals) *(?:\\ |\\setminus|\\|-)? *(?=[{(\[])", r"\1 reals \\ "),
     (r"(∈|\\in| in) *R\b", r"\1 reals"),
     (r"^([^|]*[<>=][^|]*)\|\|(?=[^|]*[<>=][^|]*(?:$|\|\|))", r"\1 or "),
+    (r"([<>=][^|<>=]*\)) \| (?=\([^|]*[<>=])", r"\1 or "),
 )
 _IN_LISTS = rules(
     (r"^(?:[Mm]atrix|(?:np\.)?array)(?=\()", ""),
+    (r"\\\\", ";"),
     (r"^<(.*)>$", r"(\1)"),
     (r"(?<=\}) *[Uu] *(?=\{)", " ∪ "),
     (r"(?<=[\[(,]) *\n|\n *(?=[\])])", " "),
@@ -48,6 +50,8 @@ _IN_LISTS = rules(
 )
 _TRANSPOSED = re.compile(r"(?<=[)\]]) ?(?:\^[({]? ?(?:T|\\top) ?[)}]?|')$")
 _NAME_OF_A_POINT = re.compile(r"(?<![^ ,;{])([A-Z])(?=\([^()]*,)")
+# `R0 = βN/γ > 1`, and `f(x) = 3x` for a curve.
+_NAMED_SIDE = re.compile(r"([A-Za-z](?:_?\{?\d\}?)?)(\(x\))? *=(?![=<>])")
 _SHORT_INVERSE = re.compile(r"(?<![A-Za-z])a(?=sin|cos|tan|sec|csc|cot)")
 
 
@@ -113,6 +117,8 @@ def _styles(text: str, kind: Kind) -> list[str]:
             return others
         parted_otherwise = re.search(r";|, |\band\b|\bor\b", text)
         return [text, *others] if parted_otherwise or text.count(",") == 1 else [text]
+    if kind == "condition" and (found := re.fullmatch(r"(\w+) *= *([(\[][^=]*[,;].*)", text)):
+        return [f"{found[1]} ∈ {found[2]}"]
     styles = [text, *others] if kind == "condition" or "(" in text else [*others, text]
     if re.search(r"(?<![\d.])\d+e[-+]\d", text):
         styles.append(re.sub(r"(?<=\d)e(?=[-+]\d)", " e", text))
@@ -126,5 +132,12 @@ def _styles(text: str, kind: Kind) -> list[str]:
 def _other_spellings(text: str, kind: Kind, vocabulary: Vocabulary) -> Iterator[str]:
     if "+-" in text and kind in ("set", "equation"):
         yield text.replace("+-", "±")
+    name = _NAMED_SIDE.match(text) if kind in STATEMENT_KINDS else None
+    if name and not vocabulary.guess and canonical(name[1]) not in vocabulary.symbols:
+        rest = text[name.end() :]
+        if kind == "condition" and re.search("[<>]", rest):
+            yield rest
+        elif name[2] and "y" in vocabulary.symbols and "y" not in rest:
+            yield f"y = {rest}"
     if "a" in vocabulary.symbols and _SHORT_INVERSE.search(text):
         yield _SHORT_INVERSE.sub("arc", text)

@@ -44,6 +44,9 @@ class Reference(NamedTuple):
     def shaped(self, tree: Node) -> Node:
         """An answer's tree in the form that this reference has."""
         names = names_in(self.tree) or self.vocabulary.symbols
+        if len(names) > 1:
+            # `(a, ∞)` for `x > a` is about the one symbol that it leaves out.
+            names -= names_in(tree)
         subject = Symbol(*names) if len(names) == 1 else None
         members = args_of(self.tree if args_of(self.tree) else tree)
         return _shaped(tree, self.key, subject, any(op_of(item) == "()" for item in members))

@@ -82,6 +82,8 @@ def as_matrix(node: Node) -> Node:
     if op_of(node) not in (*_SEQUENCES, "{}") or not args_of(node):
         raise WrongShape("A matrix is wanted here, row by row, as in [[1, 2], [3, 4]].")
     rows = args_of(node)
+    if len(rows) == 1 and any(map(_is_sequence, args_of(rows[0]))) and _is_sequence(rows[0]):
+        return as_matrix(rows[0])
     if not any(map(_is_sequence, rows)):
         rows = rows if op_of(node) == ";" else (node,)
     entries = [args_of(row) if _is_sequence(row) else (row,) for row in rows]

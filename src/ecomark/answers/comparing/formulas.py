@@ -35,7 +35,7 @@ from ecomark.answers.verdict import Key
 # From the reference and the answer, a formula that is zero everywhere if they agree.
 Residual: TypeAlias = Callable[[Node, Node], Node]
 
-_MOST_BITS = 8 * USUAL_BITS
+_MOST_BITS = 32 * USUAL_BITS
 _ANALYTIC = {"", "add", "neg", "mul", "div", "exp", "e", "pi", "i", "inexact", *TRIGONOMETRIC}
 
 

@@ -10,16 +10,33 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
-from ecomark.answers.comparing.arithmetic import USUAL_BITS, Imprecise, Undefined, as_fraction
+from ecomark.answers.comparing.arithmetic import (
+    USUAL_BITS,
+    Imprecise,
+    Undefined,
+    as_fraction,
+    is_exact,
+)
 from ecomark.answers.comparing.evaluation import NO_VALUE, Evaluator, Point, settled
 from ecomark.answers.comparing.lines import Line, critical_formulas
 from ecomark.answers.comparing.polynomials import NotPolynomial, Polynomials
 from ecomark.answers.comparing.sampling import is_positive, sample, share
 from ecomark.answers.errors import TooLarge
-from ecomark.answers.tree import RELATIONS, Node, args_of, difference, names_in, op_of, ops_in, walk
+from ecomark.answers.tree import (
+    RELATIONS,
+    Node,
+    apply,
+    args_of,
+    difference,
+    names_in,
+    op_of,
+    ops_in,
+    walk,
+)
 from ecomark.answers.verdict import Key
 
 _SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
+_MOST_CORNERS = 4
 _NEAR = Fraction(1, 4096)
 
 
@@ -86,6 +103,31 @@ class Survey:
             )
             yield from probes
             point = self._next_point(probes, step) or point
+
+    def corner_probes(self) -> Iterator[Probe]:
+        """Tests on lines through turning points, which find small islands and lone points."""
+        curved = ops_in(*self._statements) & {"pow", "abs"}
+        if len(self._names) < 2 or not curved or self._key.integers:
+            return
+        gaps = [difference(*args_of(relation)) for relation in relations_in(*self._statements)]
+        everywhere = apply("add", *gaps)
+        points = [sample(self._names, 0, self._key)]
+        for step, axis in enumerate([*self._names, self._names[0]]):
+            positive = is_positive(axis, self._key)
+            lines = [Line(self._formulas, axis, p, positive, self._bits) for p in points]
+            for line in lines if step else ():
+                yield from (p for p in self._all(line, step) if self._counts(p, everywhere))
+            corners = [line.at(cut) for line in lines for cut in line.cuts if is_exact(cut)]
+            points = sorted(corners, key=lambda p: not p[axis])[:_MOST_CORNERS] or points
+
+    def _counts(self, probe: Probe, everywhere: Node) -> bool:
+        """`y/x = 2` is not faulted for having no value at the origin."""
+        if probe.truths and probe.truths[0] != probe.truths[1]:
+            try:
+                Evaluator(self._bits).value(everywhere, probe.point)
+            except NO_VALUE:
+                return False
+        return True
 
     def complex_probes(self) -> list[Probe]:
         """Tests at the complex solutions along one line, if the statements are polynomial."""

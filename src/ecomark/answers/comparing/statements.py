@@ -57,19 +57,22 @@ def _match_identities(reference: Node, answer: Node, key: Key) -> Match:
 
 def _match_exactly(reference: Node, answer: Node, key: Key, bits: int) -> Match:
     survey = Survey(reference, answer, key, bits)
-    match, tested, solved = Match.SAME, False, False
-    for probe in survey.probes():
-        if probe.truths is None:
-            continue
-        tested, solved = True, solved or probe.truths[0]
-        if probe.truths[0] != probe.truths[1]:
-            if key.kind == "equation" or not probe.is_end:
-                return Match.DIFFERENT
-            match = Match.BUT_FOR_ENDS
-    if not tested:
+    match, seen = Match.SAME, set()
+    for probes in (survey.probes, survey.corner_probes):
+        for probe in probes() if match == Match.SAME else ():
+            if probe.truths is None:
+                continue
+            seen.add(probe.truths[0])
+            if probe.truths[0] != probe.truths[1]:
+                if key.kind == "equation" or not probe.is_end:
+                    return Match.DIFFERENT
+                match = Match.BUT_FOR_ENDS
+    if not seen:
         raise Undecided("it could not be worked out anywhere")
     if key.kind == "equation" and names_in(reference):
-        return _match_complex(survey, (reference, answer), key, solved)
+        return _match_complex(survey, (reference, answer), key, solved=True in seen)
+    if len(seen) == 1 and len(names_in(reference)) > 1 and names_in(answer):
+        raise Undecided("the boundary of its region could not be found")
     return match
 
 

@@ -1,5 +1,6 @@
 """The grammar of formulas: sums, products, powers and functions."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 
@@ -15,9 +16,11 @@ _OPENERS = ("(", "[", "{")
 OPERAND_STARTS = ("number", *_LETTERS, *_OPENERS, "function", "frac", "binom")
 _ARGUMENTS: dict[str, Collection[int]] = {
     "log": (1, 2),
-    **dict.fromkeys(("root", "binomial", "pow"), (2,)),
-    **dict.fromkeys(("min", "max"), range(2, 9)),
+    **dict.fromkeys(("root", "binomial", "pow", "div", "=", "!=", "()", "[]", "(]", "[)"), (2,)),
+    **dict.fromkeys(("min", "max", "and", "or", "union"), range(2, 9)),
+    "{}": range(61),
 }
+_MIXED_NUMBER = re.compile(r"(\d+) (?:(\d+) / (\d+)|\S+ \{ (\d+) \} \{ (\d+) \})")
 _MINUS_ONE = apply("neg", whole_number(1))
 
 
@@ -72,15 +75,17 @@ class FormulaParser(Cursor, ABC):
         return coefficient and self.peek().kind in OPERAND_STARTS and remaining > self.open_bars + 1
 
     def _mixed_number(self) -> Node | None:
-        """`2 1/3`, which is seven thirds."""
-        if self.token.kind != "number" or self.peek().kind != "number":
+        """`2 1/3`, which is seven thirds. In LaTeX it may also have meant a product."""
+        if self.token.kind != "number" or self.peek().kind not in ("number", "frac"):
             return None
-        units, top, slash, bottom = (self.peek(ahead).text for ahead in range(4))
-        if slash != "/" or not (units + top + bottom).isdigit() or not bottom:
+        ahead = [self.peek(n) for n in range(4 if self.peek().kind == "number" else 8)]
+        found = _MIXED_NUMBER.fullmatch(" ".join(token.text for token in ahead))
+        if not found:
             return None
-        if int(top) >= int(bottom):
+        units, top, bottom = filter(None, found.groups())
+        if int(top) >= int(bottom) or (self.peek().kind == "frac" and self.read_otherwise()):
             return None
-        for _ in range(4):
+        for _ in ahead:
             self.take()
         return apply("add", number_from(units), apply("div", number_from(top), number_from(bottom)))
 
@@ -114,6 +119,9 @@ class FormulaParser(Cursor, ABC):
         if self._run_continues(spaces=False) and (base == E) != self.read_otherwise():
             while self._run_continues(spaces=False):
                 factors.append(self._factor())
+        bracket_follows = self.token.kind == "(" and not self.token.spaced
+        if bracket_follows and base == E and self.read_otherwise():
+            factors.append(self._factor())
         exponent = _combined("mul", factors)
         # Nobody writes `x^1/2` for half of x.
         if exponent in (whole_number(1), _MINUS_ONE) and isinstance(base, Symbol):

@@ -24,6 +24,7 @@ FUNCTIONS = {
     "ln": "log",
     "lg": "log10",
     "cosec": "csc",
+    "cotan": "cot",
     "cosech": "csch",
     "arccosec": "acsc",
     "sgn": "sign",

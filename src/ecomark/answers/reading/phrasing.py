@@ -22,7 +22,7 @@ _FIRST_LABEL = re.compile(rf" *(?:{_ONE_LABEL} *, *(?={_LABEL}))*{_LABEL}{_EQUAL
 _ITEM_LABEL = re.compile(rf"(?:^|(?<=[,;(\[{{\n ]))(?P<label>{_LABEL}){_EQUALS}")
 _LEAD_IN = re.compile(
     r"^(?:(?:(?:the |my )?(?:final )?answer(?: is)?|it is|it's|so|therefore|hence|about|roughly"
-    r"|approx(?:imately|\.)?|when(?:ever)?|if|iff|for(?! all| any| every)|provided)\b\.?[ :,]*"
+    r"|approx(?:imately|\.)?|when(?:ever)?|if and only if|if|iff|only|true(?= if| when)|valid|for(?! all| any| every)|provided)\b\.?[ :,]*"
     r"|[=≈~∴£€] *|(?:[a-z-]{3,} )*[a-z-]{4,} *: *|(?:[a-z-]{3,} )+(?:is|are) +)+",
     re.I,
 )
@@ -31,8 +31,15 @@ _ACCURACY = re.compile(
     r"|decimal places?)\.?\)?$| *\(?\bapprox(?:imately|\.)?\)?$",
     re.I,
 )
+_ALSO_AS_A_DECIMAL = re.compile(r"(?<=[\w)]) \((?:[=≈~]|approx\.?|about) ?(-?\d*\.?\d+)\)$")
 _UNIT = re.compile(r"(?: +| ?/ ?)\(?([A-Za-z]+)(?:\^\(?\{?-?\d\}?\)?)?\)?$")
-_SHORT_UNITS = "kg km cm mm mg ml ha yr yrs hr hrs day per of rad min m s g h t"
+_SHORT_UNITS = (
+    "kg km cm mm mg ml ha yr yrs hr hrs day per of rad min mol Hz Pa kJ kW ms ft lb m s g h t"
+)
+_USUAL_UNIT = re.compile(
+    r"[a-z]{3,}s|fish|deer|sheep|prey|people|year|month|week|hour|unit|time|tonne|generation", re.I
+)
+_ITEM_BREAK = re.compile(r"(, |; | and | or )")
 _ATTACHED_UNIT = re.compile(r"(?<=\d)(?=(?:kg|km|cm|mm|mg|ml|ha|yrs?|hrs?)\b)")
 # Words that change a number's meaning, and so are never mere units.
 _NOT_UNITS = re.compile(
@@ -51,14 +58,20 @@ def without_prose(text: str, vocabulary: Vocabulary) -> str:
     text = _LEAD_IN.sub("", text.strip('"“”')).rstrip()
     text = _ACCURACY.sub("", text.removesuffix(".") if not text.endswith("..") else text)
     text = re.sub(r"(?<=\.\d)(\d*)\.\.\.", r"\1", text)
+    text = _ALSO_AS_A_DECIMAL.sub(r" = \1", text)
     for words, sign in _MULTIPLIERS.items():
         text = re.sub(rf"(?<=\d) ?(?:{words})\b", sign, text)
     if not vocabulary.symbols:
-        text = _ATTACHED_UNIT.sub(" ", text)
-    return _without_units(in_signs(text), vocabulary)
+        text = _ATTACHED_UNIT.sub(" ", re.sub(r" ?°[CF]$", "", text))
+    pieces = _ITEM_BREAK.split(in_signs(text))
+    pieces[::2] = [_without_units(item, vocabulary) for item in pieces[::2]]
+    return "".join(pieces)
 
 
 def _without_units(text: str, vocabulary: Vocabulary) -> str:
+    if text.endswith(")") and "(" not in text:
+        # The last entry of a point.
+        return _without_units(text[:-1], vocabulary) + ")" if text.count(")") == 1 else text
     rest = text
     for _ in range(_MOST_UNIT_WORDS):
         found = _UNIT.search(rest)
@@ -69,7 +82,7 @@ def _without_units(text: str, vocabulary: Vocabulary) -> str:
             break
         rest = shorter
     # Words alone, as in `no idea`, are not a quantity with its unit.
-    return text if re.fullmatch(r"[A-Za-z' ]{2,}", rest) and not vocabulary.symbols else rest
+    return text if re.fullmatch(r"[A-Za-z' ]*", rest) and not vocabulary.symbols else rest
 
 
 def _is_unit(word: str, before: str, vocabulary: Vocabulary) -> bool:
@@ -77,6 +90,9 @@ def _is_unit(word: str, before: str, vocabulary: Vocabulary) -> bool:
         return False
     if word in _SHORT_UNITS.split():
         return len(word) > 1 or (not vocabulary.symbols and before[-1:] not in "+-*/^(")
+    if vocabulary.symbols and not (_USUAL_UNIT.fullmatch(word) or before.endswith(" per")):
+        # After a formula, any other word may be more factors.
+        return False
     try:
         tokenise(word, vocabulary)
     except ReadError:

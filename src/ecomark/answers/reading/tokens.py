@@ -71,6 +71,21 @@ _CONSTANT_WORDS = {
     **dict.fromkeys(("emptyset", "varnothing", "∅", "ø"), "{}"),
     **{word: word for word in ("true", "false", "reals")},
 }
+# As SymPy prints them, for keys and answers that were pasted from it.
+_CONSTRUCTORS = {
+    "Eq": "=",
+    "Ne": "!=",
+    "And": "and",
+    "Or": "or",
+    "Union": "union",
+    "Rational": "div",
+    "Interval": "[]",
+    "Interval.open": "()",
+    "Interval.Lopen": "(]",
+    "Interval.Ropen": "[)",
+    "FiniteSet": "{}",
+}
+_CONSTRUCTOR = re.compile(rf"(?<![\w)] )(?:{'|'.join(map(re.escape, _CONSTRUCTORS))})(?=\(.*,)")
 _RADICALS = {"√": "sqrt", "∛": "cbrt"}
 
 _PLAIN_NUMBER = r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+(?:\.(?![.\w(])|\.(?=[eE][-+]?[0-9]))?)"
@@ -153,6 +168,9 @@ def _command(found: re.Match[str], vocabulary: Vocabulary) -> Piece:
 
 
 def _names(text: str, position: int, vocabulary: Vocabulary) -> Iterator[Piece]:
+    if found := _CONSTRUCTOR.match(text, position):
+        yield Piece("function", _CONSTRUCTORS[found[0]], len(found[0]))
+        return
     if found := _LOG_BASE.match(text, position):
         yield from (Piece("function", "log", 3), Piece("_", "_", 0))
         yield Piece("number", found[1], len(found[1]))
