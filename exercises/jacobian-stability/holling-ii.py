@@ -38,18 +38,18 @@ exercise = Exercise(
         ),
         "rho": lambda A, K, level: multiples(((1 - level / K) * (A + level)).q, 1, 4),
         "gamma": lambda rho, A, K, level: pick(*sp.divisors(rho * (1 - level / K) * (A + level))),
-        "sigma": lambda A, level: multiples(sp.S.Half * (level / (A + level)).q, 1, 4),
+        "sigma": lambda A, level: pick(*(n for n in range(1, 10) if (n * A / (A + level)).q < 4)),
         "mu": lambda sigma, A, level: sigma * level / (A + level),
     },
     require={
-        "the rates are small": lambda rho, gamma, sigma: max(rho, gamma, sigma) <= 9,
+        "the rates are small": lambda rho, gamma: max(rho, gamma) <= 9,
         "the state is simple, and clearly of the type chosen": is_clearly,
     },
     sample={"mu": lambda sigma: (sigma / 10, sigma * 9 / 10)},
     intro="""The densities of {{ species[0] }}, $N(t)$, and of the {{ species[1] }} that eat them,
         $P(t)$, obey {{ model }} where $\\mu = {{ mu }}$ is the predators' death rate.""",
-    closing="""Long-lived {{ species[1] }} hold the {{ species[0] }} so far below capacity that
-        crowding no longer damps a disturbance, and the two populations cycle.""",
+    closing="""If the {{ species[1] }} live long enough, they hold the {{ species[0] }} so far
+        below capacity that crowding no longer damps a disturbance, and the two cycle.""",
 )
 
 exercise.add(predators.prey_level)

@@ -9,14 +9,15 @@ from ecosolve.algebra import holds_when
 from ecosolve.flows import predation
 
 SMALL = [sp.Rational(1, n) for n in (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20)]
+GROWTH_RATES = {"node": (2, 3, 4, 5, 6), "spiral": (*SMALL[:5], 2), "unstable": SMALL[3:]}
 
 
 def is_clearly(case, level, a, b, c):
     feedback = level * (1 - b - 2 * level) / (level + b)
     ratio = (feedback - c) ** 2 / (4 * c * (1 - level - feedback))
-    node = feedback < 0 and ratio > 1
-    side = {"never cycles": node, "stable": 0 < feedback < c, "unstable": feedback > c}
-    return side[case] and a.q <= 10 and feedback.q <= 20 and abs(ratio - 1) > 0.1
+    stable = {"node": ratio > 1.1, "spiral": ratio < 0.9}
+    clear = feedback > c and ratio < 0.9 if case == "unstable" else feedback < c and stable[case]
+    return clear and feedback != 0 and a.q <= 10 and feedback.q <= 20
 
 
 def measured_level(model):
@@ -27,13 +28,15 @@ exercise = Exercise(
     title="Predators limited by their prey",
     difficulty=3,
     model=Flow("du/dt = u (1 - u) - a u v/(u + b)", "dv/dt = c v (1 - v/u)"),
-    cases=("never cycles", "stable", "unstable"),
+    cases=("node", "spiral", "unstable"),
     draw={
         "species": pick(*predators.PAIRS),
-        "level": lambda case: fractions(0, 1 if "never" in case else 0.45, (3, 4, 5, 6, 8, 10)),
-        "b": lambda case: pick(*(SMALL[:5] if "never" in case else SMALL[3:])),
+        "level": lambda case: fractions(
+            0, 0.45 if case == "unstable" else 0.7, (3, 4, 5, 6, 8, 10)
+        ),
+        "b": pick(*SMALL),
         "a": lambda level, b: (1 - level) * (level + b) / level,
-        "c": lambda case: pick(*SMALL[3:]) if case == "unstable" else pick(*SMALL[:5], 2, 3, 4, 5),
+        "c": lambda case: pick(*GROWTH_RATES[case]),
     },
     require={"the numbers are simple, and clearly of the case chosen": is_clearly},
     sample={"c": (0.005, 1)},
@@ -80,7 +83,8 @@ exercise.let(
     Condition("c"),
     marks=2,
     ask="For which $c > 0$ is that steady state stable? (If for all of them, write $c > 0$.)",
-    why="The determinant, {{ invariants[1] }}, is positive. So we need ${{ invariants[0] }} < 0$.",
+    why="""The determinant, $D = {{ invariants[1] }}$, is positive. So the state is stable when the
+        trace, $T = {{ invariants[0] }}$, is negative.""",
     hint="Stability needs a negative trace and a positive determinant.",
     check=lambda model: numerics.stability(model, (measured_level(model),) * 2) == "stable",
 )

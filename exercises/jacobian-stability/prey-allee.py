@@ -17,6 +17,13 @@ RANGES = {
 }
 ORIGIN = "The origin is stable: scarce prey decline even without predators."
 
+
+def portrait(hunted, gamma):
+    hump = (1 - gamma) ** 2 / (4 * gamma)
+    starts = [(0.9 * gamma, hump / 2), *((1.1, share * hump) for share in (0.05, 0.4, 1.1))]
+    return flows.phase_portrait(hunted, starts)
+
+
 exercise = Exercise(
     title="Hunting prey that need company",
     difficulty=3,
@@ -83,5 +90,5 @@ exercise.by_hand(
         "From below $x = {{ gamma }}$ both species die out.",
     ],
     why="Below $x = {{ gamma }}$ the prey decline whatever $y$ is, so both species die out.",
-    figure=lambda hunted: flows.phase_portrait(hunted),
+    figure=portrait,
 )

@@ -33,8 +33,8 @@ PAIRS = (
 SETTLE, CYCLE, STARVE, COLLAPSE = "both settle", "both cycle", "predators starve", "both die out"
 # For each long-term behaviour: a prey equation that shows it, a start and a duration.
 _EXAMPLES = {
-    SETTLE: ("N (1 - N/4) - 2 N P/(4 + N)", (2.0, 1.0), 45),
-    CYCLE: ("N (1 - N/5) - N P/(1 + N)", (1.5, 1.2), 50),
+    SETTLE: ("N (1 - N/3) - 3 N P/(8 + N)", (2.5, 1.0), 36),
+    CYCLE: ("N (1 - N/3.4) - N P/(1 + N)", (2.1, 1.2), 45),
     STARVE: ("N (1 - 4N/3) - N P/(1 + N)", (0.3, 0.6), 25),
     COLLAPSE: ("N (2N - 1)(1 - N/3)/2 - N P", (1.2, 0.45), 22),
 }
