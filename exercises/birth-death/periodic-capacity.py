@@ -28,13 +28,10 @@ exercise = Exercise(
     closing="""Whatever its start, the population is drawn to one cycle. It follows the capacity
         late and with smaller swings, and the slower it grows the less closely it follows.""",
 )
-exercise.let(
-    T=lambda omega: 2 * pi / omega,
-    shape=lambda wave, omega: {"cos": cos, "sin": sin}[wave](omega * t),
-    K=lambda K0, swing, shape: K0 * swing.q / (swing.q + swing.p * shape),
-    weight=lambda rho, K: rho * exp(rho * t) / K,
-    lasting=lambda population: births.lasting_part(1 / population, t),
-)
+exercise.let(shape=lambda wave, omega: {"cos": cos, "sin": sin}[wave](omega * t))
+exercise.let(K=lambda K0, swing, shape: K0 * swing.q / (swing.q + swing.p * shape))
+exercise.let(T=lambda omega: 2 * pi / omega, weight=lambda rho, K: rho * exp(rho * t) / K)
+exercise.let(lasting=lambda population: births.lasting_part(1 / population, t))
 
 
 @exercise.part(

@@ -13,9 +13,9 @@ TRENDS = {"fills": 1, "dies out": -1, "cycles": 0, "overshoots": 2}
 FATES = {trend: name for name, trend in TRENDS.items()}
 
 
-def graph(option, gain, drift, K, N0, T):
+def graph(option, side, gain, drift, K, N0, T):
     size = logistic_from_gain(gain + TRENDS[option] * abs(drift) * t, K, N0).value
-    capacity = 1 + sin(2 * pi * t / T) / 4 if option == "overshoots" else 1
+    capacity = 1 + side * sin(2 * pi * t / T) / 4 if option == "overshoots" else 1
     return births.outline(size * capacity, t, T, 6, K)
 
 

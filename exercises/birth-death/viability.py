@@ -66,7 +66,7 @@ exercise.add(
     Choice(*LONGER),
     marks=1,
     ask="Which of the two is longer?",
-    why="She expects {{ lifespan | rounded }} years of life, and needs {{ generation | rounded }}.",
+    why="She lives {{ lifespan | rounded }} years on average, against {{ generation | rounded }}.",
     hint="Compare your last two answers as decimals.",
     figure=lambda curves, lifespan: births.time_courses(curves, t, 4 * lifespan, "probability"),
     check=lambda birth, death: LONGER[while_waiting(death) < while_waiting(birth)],

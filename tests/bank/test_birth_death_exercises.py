@@ -115,6 +115,20 @@ def test_periodic_capacity_follows_a_lost_constant(fixed):
     assert follows(v, "population", exposure=lost, population=f"2e^t/(1 + 2 {lost})")
 
 
+def test_a_fading_term_cannot_be_left_out(fixed):
+    v = fixed("birth-death/periodic-capacity", rho=4, omega=3, wave="cos", swing=0.5, K0=20, N0=10)
+    wave = "1 + 0.32cos(3t) + 0.24sin(3t)"
+    assert v.accepts(population=f"20/({wave} + 0.68e^(-4t))")
+    assert v.accepts(exposure=f"0.05e^(4t)({wave}) - 0.066")
+    assert v.mark(population=f"20/({wave})")["population"].status == "incorrect"
+    assert v.mark(exposure=f"0.05e^(4t)({wave})")["exposure"].status == "incorrect"
+
+
+def test_seasonal_formulas_may_use_decimals(fixed):
+    v = fixed("birth-death/periodic-growth", T=12, wave="sin", B=0.8, d=0.44, N0=400, s=9)
+    assert v.accepts(population="400 exp(-0.04t - 0.764 sin(pi t/6))", census="599 e^(-0.48k)")
+
+
 @pytest.mark.parametrize(
     "attempt",
     [
