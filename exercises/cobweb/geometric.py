@@ -15,7 +15,7 @@ exercise = Exercise(
         "R": lambda case: (
             pick(1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8) if case == "grows" else pick(0.6, 0.7, 0.8, 0.9)
         ),
-        "first": multiples(100, 2, 30),
+        "first": multiples(1000, 1, 25),
         "later": lambda first, R: first * R**2,
         "ratio": lambda case: 2 if case == "grows" else 0.5,
     },
@@ -36,13 +36,13 @@ exercise = Exercise(
     marks=1,
     keep="R",
     ask="Find $R$.",
-    why="Two years multiply the population by $R$ twice.",
+    why="Two years multiply $N$ by $R$ twice, so $R^2 = {{ later }}/{{ first }} = {{ later / first }}$.",
     hint="Write $N_2$ in terms of $N_0$.",
     slips={"That is the factor for two years, not one.": lambda first, later: later / first},
     check=lambda first, later: numerics.root(lambda x: first * x * x - later, 0, 3),
 )
 def factor(model, first, later, R):
-    return calculus.solve_for(sp.Eq(maps.iterates(model, first, 2).value[-1], later), R)
+    return calculus.solve_for(sp.Eq(maps.iterates(model, first, 2).value[-1], later), R).value
 
 
 @exercise.part(
@@ -60,15 +60,15 @@ def size(model, factor, first, R, t):
 @exercise.part(
     Number(label="r", unit="a year"),
     marks=2,
-    keep="r",
     ask="For which $r$ does the continuous model $dN/dt = rN$ give the same number every year?",
-    why="The continuous model has $N = N_0 e^{rt}$, so one year multiplies $N$ by $e^r$.",
+    why="""The continuous model has $N = N_0 e^{rt}$, so a year multiplies $N$ by $e^r$. The two
+        agree when $e^r = R$, that is, when $r = \\ln R$.""",
     hint="By what factor does the continuous model grow in one year?",
     slips={"R - 1 is only an approximation: the two models agree when R = e^r.": lambda R: R - 1},
     check=lambda R: numerics.integral(lambda n: 1 / n, 1, R),
 )
-def rate(factor, r):
-    return calculus.solve_for(sp.Eq(sp.exp(r), factor), r, low=-sp.oo)
+def rate(factor):
+    return sp.log(factor)
 
 
 @exercise.part(
@@ -90,11 +90,10 @@ def time(factor, ratio):
     keep="H",
     ask="""Suppose that from year 2 wardens {{ "remove" if R > 1 else "add" }} $H$ {{ species }} a
         year, after breeding and just before the census. Which $H$ holds the count at $N_2$?""",
-    why="The number that they move must cancel the change that breeding makes in a year.",
+    why="Breeding takes {{ later }} to {{ R * later }}, and the wardens must undo this change.",
     hint="Write the new map, and make $N_2$ a fixed point of it.",
     slips={"The wardens act after breeding, not before.": lambda R, later: abs(later - later / R)},
     check=lambda model, later: abs(numerics.evolve(model, later, 1) - later),
 )
 def moved(factor, later, ratio, H):
-    change = sp.Mul(factor, later, evaluate=False) - sp.sign(ratio - 1) * H
-    return calculus.solve_for(sp.Eq(change, later), H)
+    return calculus.solve_for(sp.Eq(factor * later - sp.sign(ratio - 1) * H, later), H)

@@ -18,15 +18,14 @@ exercise = Exercise(
         "adults": pick("die", "live on"),
         "growth": lambda case: pick(*GROWTH[case]),
         "observed": lambda adults, growth: growth + 1 if adults == "die" else growth,
-        "scale": pick(20, 40, 60, 80, 100, 200, 400, 1000),
-        "K": lambda observed, scale: observed * scale,
+        "K": pick(10, 20, 30, 40, 50, 60, 80, 100, 200, 500),
     },
     decimals=True,
     model=lambda adults: SCALED if adults == "die" else RECRUITMENT,
     sample={"r": lambda observed, growth: (observed - growth + 2.02, observed - growth + 2.95)},
     intro="""A wood's {{ species }} breed once a year, after which the adults {{ adults }}. Their
-        number obeys {{ model }} with $r > 0$. Call the right-hand side $f(N_t)$. In some woods good
-        and bad years alternate: a two-cycle.""",
+        number per tree obeys {{ model }} with $r > 0$. Call the right-hand side $f(N_t)$. In some
+        woods good and bad years alternate: a two-cycle.""",
     closing="""Alternation needs no outside cause, only strong crowding that acts a year late. When
         the two-cycle fails, periods 4, 8, 16 and so on follow, and then chaos. Period 3 first
         appears at $r = {{ "1 + " if adults == "die" else "" }}\\sqrt{8}$.""",
@@ -41,21 +40,16 @@ exercise.let(wood=lambda model, r, observed: model.subs({r: observed}))
     hint="The fixed points also solve $f(f(N)) = N$, so divide $f(f(N)) - N$ by $f(N) - N$.",
     check=lambda model: cobweb.period_two(model),
 )
-def quadratic(model):
-    return maps.two_cycle_polynomial(model)
+def quadratic(model, N):
+    return maps.two_cycle_polynomial(model).map(lambda p: p.collect(N, lambda c: c.factor()))
 
 
 @exercise.part(
     Set(),
     marks=2,
     ask="In one wood $r = {{ observed }}$. Find the two points of the cycle.",
-    why="Put $r = {{ observed }}$ into the quadratic.",
     hint="Put the number into your quadratic, and use the formula.",
-    slips={
-        "These are the fixed points, which repeat every year and not every other year.": (
-            lambda wood: maps.fixed_points(wood).value
-        )
-    },
+    slips={"These are the fixed points.": lambda wood: maps.fixed_points(wood).value},
     check=lambda wood: cobweb.period_two(wood),
 )
 def points(quadratic, r, observed, N):

@@ -12,10 +12,10 @@ from ecosolve.notation import listed, tex
 from ecosolve.working import Step, Worked
 
 _SIGNS_OF = {
-    "fold": "two fixed points meet there, and on one side of it neither exists",
-    "transcritical": "two fixed points cross there and exchange stability, and both go on",
-    "pitchfork": "one fixed point goes on through it, and a pair branches off on one side",
-    "period-doubling": "no fixed point appears or vanishes, but a two-cycle branches off",
+    "fold": "two fixed points meet and vanish",
+    "transcritical": "two fixed points cross and exchange stability",
+    "pitchfork": "one fixed point goes on, and a new pair branches off it",
+    "period-doubling": "the point goes on, and a two-cycle branches off it",
 }
 
 
@@ -97,7 +97,7 @@ def bifurcation_kind(
     def explain() -> Iterator[Step]:
         yield (
             f"At ${tex(parameter)} {equals(value)}$ the point is ${tex(x)}^* {equals(place)}$ and "
-            f"its multiplier is ${slope}$. The formulas for the fixed points show that "
+            f"its multiplier is ${slope}$. Comparing the two sides of this value, "
             f"{_SIGNS_OF[kind]}: a **{kind}** bifurcation."
         )
 

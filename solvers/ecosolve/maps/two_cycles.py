@@ -46,7 +46,7 @@ def _cycle_factors(model: Map) -> tuple[sp.Expr, ...]:
 
 def two_cycle_polynomial(model: Map) -> Worked[sp.Expr]:
     """The polynomial whose roots have period two: f(f(x)) - x, without the fixed points."""
-    x, _ = single_rule(model)
+    x, rule = single_rule(model)
     polynomial = sp.Poly(sp.Mul(*_cycle_factors(model)), x)
     polynomial = -polynomial if polynomial.LC().could_extract_minus_sign() else polynomial
 
@@ -57,6 +57,8 @@ def two_cycle_polynomial(model: Map) -> Worked[sp.Expr]:
             f"fixed point does this too, so $f({name}) - {name}$ is a factor of "
             f"$f(f({name})) - {name}$."
         )
+        if rule.is_polynomial(x) and sp.degree(rule, x) == 2:
+            yield _division(model)
         if polynomial.degree() < 1:
             yield "Nothing is left once it is divided out, so there is no two-cycle."
         elif polynomial.degree() <= _HIGHEST_DEGREE:
@@ -65,6 +67,19 @@ def two_cycle_polynomial(model: Map) -> Worked[sp.Expr]:
             yield f"Dividing it out leaves a polynomial of degree {polynomial.degree()}."
 
     return Worked(polynomial.as_expr(), explain)
+
+
+def _division(model: Map) -> str:
+    """For a quadratic map, a way to the other factor that needs no long division."""
+    x, rule = single_rule(model)
+    y = symbol("z" if "y" in {name.name for name in rule.free_symbols} else "y")
+    square, linear, _ = sp.Poly(rule, x).all_coeffs()
+    chord, name = linear + sp.Mul(square, x + y, evaluate=False), tex(x)
+    return (
+        f"To find the other factor, note that $$f({tex(y)}) - f({name}) = ({tex(y)} - {name})"
+        f"{bracketed(chord)}$$ Put ${tex(y)} = f({name})$ and add $f({name}) - {name}$ to both "
+        "sides: the other factor is one more than the last bracket."
+    )
 
 
 def cycle_multiplier(model: Map, points: "tuple[sp.Expr | float, ...]") -> Worked[sp.Expr]:
