@@ -2,23 +2,10 @@
 
 from ecomark.authoring import Choice, Equation, Exercise, Flow, fractions, numerics, pick
 from ecomark.authoring.parts import plane
+from ecomark.authoring.parts.plane_checks import OUTCOMES, contest
 from ecosolve import flows
 
-# For each outcome: whether species 1 can invade species 2, and whether 2 can invade 1.
-OUTCOMES = {
-    "coexistence": (True, True),
-    "species 1 wins": (True, False),
-    "species 2 wins": (False, True),
-    "depends on the start": (False, False),
-}
 WEAK, STRONG = fractions(0, 1, (3, 4, 5)), fractions(1, 3.1, (2, 3))
-
-
-def simulated(model):
-    first, second = (numerics.settle(model, start) for start in ((1e-3, 1), (1, 1e-3)))
-    invades = (first[0] > 1e-3, second[1] > 1e-3)
-    return next(name for name, pattern in OUTCOMES.items() if pattern == invades)
-
 
 exercise = Exercise(
     title="Two species in competition",
@@ -71,7 +58,7 @@ exercise.add(plane.type_at)
         there is no interior state, so {{ case }} from every start.{% endif %}""",
     hint="Can each species increase when it is rare and the other is at its capacity?",
     figure=lambda model: flows.phase_portrait(model),
-    check=simulated,
+    check=contest,
 )
 def outcome(invasion):
     pattern = tuple(bool(rate > 0) for rate in invasion)

@@ -6,6 +6,11 @@ from ecosolve.flows.conserved import conserved_quantity, is_conserved
 from ecosolve.flows.fates import basin, fate
 from ecosolve.flows.integration import Trajectory, trajectory
 from ecosolve.flows.interior import interior_state
+from ecosolve.flows.invariants import (
+    characteristic_roots,
+    trace_and_determinant,
+    type_from_eigenvalues,
+)
 from ecosolve.flows.line import slope, stability, stable_among
 from ecosolve.flows.line_figures import phase_line, phase_strip
 from ecosolve.flows.linearisation import evaluate, jacobian, jacobian_at
@@ -14,7 +19,7 @@ from ecosolve.flows.polar import angular_rate, radial_rate, ring_portrait
 from ecosolve.flows.portraits import phase_portrait
 from ecosolve.flows.results import Classification, State, SteadyStates
 from ecosolve.flows.series import time_series
-from ecosolve.flows.spectrum import eigenvalues, eigenvectors, trace_and_determinant
+from ecosolve.flows.spectrum import eigenvalues, eigenvectors
 from ecosolve.flows.states import steady_states
 from ecosolve.flows.verdicts import classify_state
 
@@ -28,6 +33,7 @@ __all__ = [
     "analyse",
     "angular_rate",
     "basin",
+    "characteristic_roots",
     "classify",
     "classify_state",
     "conserved_quantity",
@@ -52,4 +58,5 @@ __all__ = [
     "time_series",
     "trace_and_determinant",
     "trajectory",
+    "type_from_eigenvalues",
 ]

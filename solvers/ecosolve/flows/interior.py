@@ -33,11 +33,15 @@ def _explain(flow: Flow, point: Point) -> Iterator[Step]:
     moves = [move for move in case.moves if move.variable and _leads_to(point, move, flow)]
     if moves:
         yield " ".join(_sentence(move, case, point, flow) for move in moves)
-    found = listed([f"${equals(name, x)}$" for name, x in zip(flow.variables, point, strict=True)])
+    found = listed([f"${_equals(name, x)}$" for name, x in zip(flow.variables, point, strict=True)])
     if not moves:
         yield f"Solving these together gives {found}."
     elif any(x.has(*flow.variables) for move in moves for x in move.values):
         yield f"Substituting back, {found}."
+
+
+def _equals(name: sp.Symbol, value: sp.Expr) -> str:
+    return equals(name, value, decimal=not value.is_Rational)
 
 
 def _may_vanish(rule: sp.Expr, flow: Flow) -> list[sp.Expr]:
@@ -62,7 +66,7 @@ def _opening(flow: Flow) -> str:
 def _fits(name: sp.Symbol, value: sp.Expr, point: Point, flow: Flow) -> bool:
     state = dict(zip(flow.variables, point, strict=True))
     gap = value.xreplace(state) - state[name]
-    if gap.is_number:
+    if gap.is_number and state[name].is_number:
         return bool(gap.is_finite and abs(sp.N(gap)) <= 1e-9 * abs(sp.N(state[name])))
     return bool(tidy(gap, flow.positive) == 0)
 
@@ -75,7 +79,7 @@ def _leads_to(point: Point, move: Move, flow: Flow) -> bool:
 
 
 def _sentence(move: Move, case: Case, point: Point, flow: Flow) -> str:
-    values = listed([f"${equals(move.variable, value)}$" for value in move.values], "or")
+    values = listed([f"${_equals(move.variable, value)}$" for value in move.values], "or")
     if move.equation in case.equations:
         text = f"The {_ORDINALS[case.equations.index(move.equation)]} gives {values}."
     else:

@@ -42,6 +42,19 @@ def derivative(rule: sp.Expr, name: sp.Symbol) -> sp.Expr:
     """Differentiated term by term and tidied term by term, as it would be by hand."""
     if rule.is_polynomial():
         return attempt(lambda: sp.expand(rule).diff(name), rule.diff(name))
+    forms = dict.fromkeys([rule, _multiplied_out(rule)])
+    return min((_by_terms(form, name) for form in forms), key=size)
+
+
+def _multiplied_out(rule: sp.Expr) -> sp.Expr:
+    """x(a + b) as xa + xb, leaving what is inside a and b alone."""
+    sums = [factor for factor in sp.Mul.make_args(rule) if factor.is_Add]
+    if len(sums) != 1:
+        return rule
+    return sp.Add(*(rule / sums[0] * term for term in sums[0].args))
+
+
+def _by_terms(rule: sp.Expr, name: sp.Symbol) -> sp.Expr:
     terms = [term.diff(name) for term in sp.Add.make_args(rule)]
     return attempt(lambda: sp.Add(*map(_neat, terms)), sp.Add(*terms))
 

@@ -10,10 +10,10 @@ from ecosolve.notation import bracketed, tex, with_decimal
 _RELATIONS = {1: "> 0", -1: "< 0", 0: "", None: ""}
 
 
-def equals(name: str | sp.Symbol, value: sp.Expr) -> str:
+def equals(name: str | sp.Symbol, value: sp.Expr, *, decimal: bool = True) -> str:
     """LaTeX for "name = value", honest about rounding."""
     relation = r"\approx" if value.has(sp.Float) else "="
-    return f"{tex(name)} {relation} {with_decimal(value)}"
+    return f"{tex(name)} {relation} {with_decimal(value) if decimal else tex(value)}"
 
 
 def signed(name: str, value: sp.Expr, side: int | None) -> str:

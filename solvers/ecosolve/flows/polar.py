@@ -85,4 +85,5 @@ def _in_radius(expr: sp.Expr, flow: Flow, radius: sp.Symbol) -> sp.Expr:
 def _in_squares(expr: sp.Expr, flow: Flow, radius: sp.Symbol) -> str:
     """LaTeX for a formula in the radius, with x² + y² for its square."""
     x, y = flow.variables
-    return tex(expr.subs(radius**2, sp.Symbol(bracketed(x**2 + y**2))))
+    stand_in = sp.Symbol("Xi")
+    return tex(expr.subs(radius**2, stand_in)).replace(tex(stand_in), bracketed(x**2 + y**2))

@@ -12,7 +12,7 @@ from ecosolve.algebra.factors import DIGITS, exactly, factors
 from ecosolve.algebra.roots import square_root
 from ecosolve.algebra.signs import value_at
 from ecosolve.errors import SolverError
-from ecosolve.flows.phrases import displayed, equals
+from ecosolve.flows.phrases import equals
 from ecosolve.flows.reasoning import attempt, unwieldy
 from ecosolve.notation import bracketed, listed, tex
 from ecosolve.working import Step, Worked
@@ -38,25 +38,6 @@ def coefficients(matrix: Matrix) -> tuple[sp.Expr, ...]:
     """The a_i of λ^n + a_1 λ^(n-1) + ... + a_n."""
     names, formulas = _general_coefficients(matrix.rows)
     return tuple(computed(formula, names, list(matrix)) for formula in formulas)
-
-
-def trace_and_determinant(matrix: sp.MatrixBase) -> Worked[tuple[sp.Expr, sp.Expr]]:
-    """Of a matrix with two rows and two columns."""
-    if matrix.shape != (2, 2):
-        raise SolverError("this needs a matrix with two rows and two columns")
-    minus_trace, determinant = coefficients(square(matrix))
-    trace = tidy(-minus_trace)
-
-    def explain() -> Iterator[Step]:
-        a, b, c, d = map(bracketed, matrix)
-        products = rf"{a} \times {d} - {b} \times {c}"
-        lines = [
-            f"T = {tex(matrix[0])} + {d} = {tex(trace)}",
-            f"D = {products} = {tex(determinant)}",
-        ]
-        yield " ".join(["The trace and determinant are", *displayed(lines)])
-
-    return Worked((trace, determinant), explain)
 
 
 def computed(formula: sp.Expr, names: Sequence[sp.Symbol], values: Sequence[sp.Expr]) -> sp.Expr:

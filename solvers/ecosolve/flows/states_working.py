@@ -92,7 +92,7 @@ def _sentence(flow: Flow, move: Move, case: Case) -> str:
         opening = "Here"
     elif move.known:
         name, value = list(move.known.items())[-1]
-        opening = f"With ${equals(name, value)}$,"
+        opening = f"With ${equals(name, value, decimal=False)}$,"
     else:
         opening = "Eliminating variables,"
     equation = move.equation if move.equation in case.equations else _neater(move.equation)
