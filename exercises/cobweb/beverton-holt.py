@@ -6,9 +6,6 @@ from ecomark.authoring import Exercise, Expression, Map, Number, numerics, pick
 from ecomark.authoring.parts import cobweb
 from ecosolve import calculus, maps, models
 
-PER_HEAD = Map("N -> r N / (1 + N/M)")
-CEILING = Map("N -> r N / (M + N)")
-
 exercise = Exercise(
     title="Contest competition: the Beverton-Holt map",
     difficulty=2,
@@ -16,17 +13,14 @@ exercise = Exercise(
         "species": pick("plaice", "brown trout", "haddock"),
         "ceiling": pick(False, True),
         "R": pick(1.5, 2, 3, 4, 5),
-        "M": pick(20, 40, 50, 60, 100, 120, 200, 300),
+        "M": pick(40, 80, 120, 160, 200, 400, 600),
         "observed": lambda ceiling, R, M: R * M if ceiling else R,
-        "start": lambda R, M: pick(
-            *((R - 1) * M / k for k in (4, 5, 10, 20) if (R - 1) * M % k == 0)
-        ),
+        "share": pick(4, 5, 10, 20),
+        "start": lambda R, M, share: (R - 1) * M / share,
         "percent": pick(80, 90, 95),
     },
-    require={
-        "the goal falls clear of a census": lambda crossing: 0.05 < float(crossing) % 1 < 0.95
-    },
-    model=lambda ceiling: CEILING if ceiling else PER_HEAD,
+    require={"the goal falls clear of a census": lambda crossing: 0.05 < crossing.n() % 1 < 0.95},
+    model=lambda ceiling: Map("N -> r N / (M + N)" if ceiling else "N -> r N / (1 + N/M)"),
     integers="t",
     sample={"r": lambda observed: (observed, 2 * observed), "t": (0, 6), "u": (0.01, 0.2)},
     intro="""Young {{ species }} compete for a limited number of feeding places. The stock $N_t$ in
@@ -35,6 +29,7 @@ exercise = Exercise(
         fewer recruits. It cannot overshoot, and no fertility makes it cycle.""",
 )
 exercise.let(
+    slope=lambda model: maps.derivative(model),
     stock=lambda model, r, observed: model.subs({r: observed}),
     level=lambda fixed_point, r, observed: fixed_point.subs(r, observed),
     goal=lambda level, percent: level * percent / 100,
@@ -48,19 +43,14 @@ exercise.add(
     why="""{{ working_of("slope") }} {{ working }} This is between $0$ and $1$ whenever $N^* > 0$,
         so the approach is always monotone.""",
 )
-exercise.let(slope=lambda model: maps.derivative(model))
 
 
 @exercise.part(
-    Expression("u", label="u_{t+1}", form="an expression in $u$, which stands for $u_t$"),
+    Expression("u", label="g(u)"),
     marks=2,
-    ask="From now on $r = {{ observed }}$. Let $u_t = 1/N_t$. Find $u_{t+1}$ in terms of $u_t$.",
+    ask="From now on $r = {{ observed }}$. Let $u = 1/N$. Find $g(u)$, the value of $u$ a year later.",
     hint="Take the reciprocal of both sides, and split the fraction.",
-    slips={
-        "That is the next N; the next u is its reciprocal.": lambda stock, N, u: stock.rules[
-            0
-        ].subs(N, 1 / u)
-    },
+    slips={"That is the next N: invert it.": lambda stock, N, u: stock.rules[0].subs(N, 1 / u)},
     check=lambda stock, u: 1 / numerics.evolve(stock, 1 / u, 1),
 )
 def reciprocal(stock, u):
@@ -98,10 +88,7 @@ exercise.by_hand(
     "sketch",
     marks=2,
     ask="Draw the cobweb from $N_0 = {{ start }}$, and say why the stock cannot overshoot.",
-    rubric=[
-        "A rising, saturating graph, with a staircase up to $N^*$.",
-        "Uses that $f$ increases.",
-    ],
+    rubric=["A saturating graph, with a staircase up to $N^*$.", "Uses that $f$ increases."],
     why="As $f$ increases, $N_t < N^*$ gives $N_{t+1} = f(N_t) < f(N^*) = N^*$.",
     figure=lambda stock, start: maps.cobweb(stock, start),
 )

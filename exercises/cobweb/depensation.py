@@ -40,11 +40,7 @@ exercise.let(
     crowded=Map("N -> c N^2 / (h + beta N^3)"),
 )
 
-exercise.add(
-    cobweb.fixed_points,
-    marks=3,
-    ask="Find all the fixed points that are not negative. They are whole numbers.",
-)
+exercise.add(cobweb.fixed_points, marks=3, ask="Find the non-negative fixed points: all are whole.")
 
 
 @exercise.part(
@@ -67,9 +63,7 @@ def multipliers(model, positive):
     ask="Above what density $N_0$ is the next generation always below the lower positive point?",
     why="The graph rises through that level at the point itself, and falls back through it later.",
     hint="Set $f(N)$ equal to the lower point. You already know one root of the cubic.",
-    check=lambda model, low, high: numerics.root(
-        lambda n: numerics.rule(model)(n) - low, high, 999
-    ),
+    check=lambda model, low, high: numerics.root(lambda n: numerics.rule(model)(n) - low, high, 99),
 )
 def crash(model, positive, N):
     return calculus.solve_for(sp.Eq(model.rules[0], positive[0]), N, low=positive[0])

@@ -36,7 +36,7 @@ exercise = Exercise(
     marks=1,
     keep="R",
     ask="Find $R$.",
-    why="Two years multiply $N$ by $R$ twice, so $R^2 = {{ later }}/{{ first }} = {{ later / first }}$.",
+    why="Two years multiply by $R$ twice: $R^2 = {{ later }}/{{ first }} = {{ later / first }}$.",
     hint="Write $N_2$ in terms of $N_0$.",
     slips={"That is the factor for two years, not one.": lambda first, later: later / first},
     check=lambda first, later: numerics.root(lambda x: first * x * x - later, 0, 3),

@@ -54,3 +54,15 @@ def general_multiplier(model):
 
 
 exercise.add(cobweb.stable_range, symbols="r", using={"multiplier": "general_multiplier"})
+
+exercise.by_hand(
+    "breakdown",
+    marks=2,
+    ask="""Show that if $r > {{ 4 if adults == "die" else 3 }}$ the model fails: some $N_0$ give a
+        positive $N_1$ but a negative $N_2$.""",
+    rubric=["Finds the greatest value of $f$.", "Compares it with the positive zero of $f$."],
+    why="""The graph is a parabola through the origin, with slope
+        $R = {{ "r" if adults == "die" else "1 + r" }}$ there. If it meets the axis again at $Z$,
+        its peak is $f(Z/2) = RZ/4$. When $R > 4$ this exceeds $Z$, beyond which $f$ is negative.
+        So a population near $Z/2$ is negative after two years.""",
+)

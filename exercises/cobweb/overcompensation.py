@@ -42,7 +42,7 @@ exercise = Exercise(
         would. This overcompensation first makes numbers overshoot, and then makes them cycle.""",
 )
 exercise.let(
-    lettered=Map("N -> R N / (1 + (N/C)^b)"),
+    lettered=Map("N -> R N / (1 + (N/C)^b)"),  # With numbers, the root comes out in prime factors.
     culture=lambda model, b, observed: model.subs({b: observed}),
     measured=lambda multiplier, b, observed: multiplier.subs(b, observed),
 )
@@ -50,18 +50,16 @@ exercise.let(
 exercise.add(
     cobweb.fixed_point,
     answer=Expression("b", label="N^*"),
-    # Solved in letters, since SymPy would split the power of K into its prime factors.
     solve=lambda lettered, R, C, r, K: maps.fixed_points(lettered).value[-1].subs({R: r, C: K}),
-    why="Put $f(N) = N$ and divide by $N$. Then $(N/{{ K }})^b = {{ r - 1 }}$: take the $b$th root.",
+    why="Put $f(N) = N$ and divide by $N$. Then $(N/{{ K }})^b = {{ r - 1 }}$: take the root.",
     check=lambda r, K, b: measure(r, K, b)[0],
 )
 exercise.add(
     cobweb.multiplier,
     answer=Expression("b", label="f'(N^*)"),
     marks=3,
-    why="""By the quotient rule, with $w = (N/{{ K }})^b$,
-        $$f'(N) = \\frac{ {{ r }} (1 + w - b w)}{(1 + w)^2}$$ and at the fixed point
-        $w = {{ r - 1 }}$.""",
+    why=r"""By the quotient rule, with $w = (N/{{ K }})^b$, which is {{ r - 1 }} at the fixed point,
+        $$f'(N) = \frac{ {{ r }} (1 + w - b w)}{(1 + w)^2}$$""",
     hint="After differentiating, replace $(N/{{ K }})^b$ by its value at the fixed point.",
     check=lambda r, K, b: measure(r, K, b)[1],
 )
