@@ -66,11 +66,12 @@ def profit(stock, E, p, q, c):
     Number(label="E", unit="boats"),
     marks=1,
     ask="With open access, boats join until there is no profit left. How many boats then fish?",
+    why="While there is a profit more boats join, so they stop at the positive root of $P(E) = 0$.",
     hint="Find the positive root of $P(E) = 0$.",
     check=lambda earned, r, q: numerics.root(earned, 0.01, 0.99 * r / q),
 )
 def open_fleet(profit, E):
-    return calculus.solve_for(profit, E)
+    return calculus.solve_for(profit, E).value
 
 
 @exercise.part(
@@ -114,5 +115,5 @@ def owner_fleet(profit, E):
         lambda n: K - n + numerics.rule(model)(n) / delta, 0, K
     ),
 )
-def discounted(model, delta):
-    return harvest.discounted_optimum(model, delta).map(lambda best: best.stock)
+def discounted(model, delta, q):
+    return harvest.discounted_optimum(model, delta, catchability=q).map(lambda best: best.stock)

@@ -19,9 +19,9 @@ exercise = Exercise(
         "start": lambda share, states: share * states[0],
     },
     sample={"E": lambda effort: (0, effort)},
-    intro="""A colony of $N_t$ thousand seals breeds poorly when it is small, and is hunted each
-        year with effort $E$: {{ hunted }} A value below zero means that the colony is wiped out.
-        At present $E = {{ effort }}$.""",
+    intro="""A colony of $N_t$ thousand seals breeds poorly when it is small. It is hunted each
+        year with effort $E$, so that {{ hunted }} A value below zero means that the colony is
+        wiped out. At present $E = {{ effort }}$.""",
     closing="""As the effort nears {{ fold_effort | rounded(3) }} the colony still numbers
         {{ sqrt(c) }} thousand, and looks healthy. A little more hunting destroys it.""",
 )

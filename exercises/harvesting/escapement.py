@@ -11,7 +11,7 @@ exercise = Exercise(
     draw={
         "root": pick(1.5, 2, 2.5, 3, 4, 5),
         "R": lambda root: root**2,
-        "best": multiples(100, 1, 12),
+        "best": multiples(100, 1, 20),
         "K": lambda root, best: (root + 1) * best,
         "survivors": lambda best: multiples(10, best / 100, best / 10 - 1),
         "run": lambda R, K, survivors: R * survivors / (1 + (R - 1) * survivors / K),
@@ -25,8 +25,8 @@ exercise = Exercise(
         that return in the next generation is $$F(N) = \frac{RN}{1 + (R - 1)N/K},$$ where
         $R = {{ R }}$ and $K = {{ K }}$. The managers let the same number $N$, the escapement,
         spawn in every generation, and the rest of the run is caught.""",
-    closing="""A fixed escapement passes every bad year on to the catch and none to the spawners,
-        so unlike a quota it cannot drive the stock to collapse.""",
+    closing="""The best escapement is less than half the unfished stock, because crowded spawners
+        add little to the next run.""",
 )
 
 
@@ -40,7 +40,7 @@ exercise = Exercise(
     slips={"This is the whole run; some must be left to spawn.": lambda model: model.rules[0]},
     check=lambda model, N: numerics.evolve(model, N, 1) - N,
 )
-def catch(model):
+def surplus(model):
     return harvest.surplus(model)
 
 
@@ -48,13 +48,16 @@ def catch(model):
     Number(label="N^*", unit="fish"),
     marks=3,
     ask="Which escapement gives the greatest steady catch?",
+    why=r"""By the quotient rule, $$g'(N) = {{ filled("R / (1 + (R - 1) N / K)^2 - 1") }}.$$ This
+        falls as $N$ rises, so the catch is greatest where it is zero:
+        $${{ filled("1 + (R - 1) N / K") }} = \sqrt{{{ R }}} = {{ root }}.$$""",
     hint="Differentiate the catch, by the quotient rule.",
     slips={"K/2 is best for logistic growth, but this curve is lopsided.": lambda K: K / 2},
     figure=lambda model: harvest.growth_figure(model),
     check=lambda model: parts.best_stock(model),
 )
-def best_stock(catch, N):
-    return calculus.maximise(catch, N, name="g", show_value=False).map(lambda top: top.at)
+def best_stock(surplus, N):
+    return calculus.maximise(surplus, N).value.at
 
 
 exercise.add(parts.yield_at_best, name="msy")
@@ -83,9 +86,24 @@ def reduced_catch(model, N, survivors, best_stock):
     Expression("R", label="N^*"),
     marks=2,
     ask="Other rivers have the same $K$ but other values of $R > 1$. Find the best escapement.",
+    why=r"""As before, $g'(N) = 0$ when $${{ filled("1 + (R - 1) N / K") }} = \sqrt{R}.$$ Since
+        $R - 1 = (\sqrt{R} - 1)(\sqrt{R} + 1)$, the solution can be written
+        $N = {{ K }}/(\sqrt{R} + 1)$. The more fertile the stock, the fewer need be left.""",
     hint="Solve $F'(N) = 1$, keeping $R$ as a letter.",
     check=lambda model: parts.best_stock(model),
 )
 def general(model, N):
-    best = calculus.maximise(harvest.surplus(model), N, name="g", show_value=False)
-    return best.map(lambda top: top.at)
+    return calculus.maximise(harvest.surplus(model), N).value.at
+
+
+exercise.by_hand(
+    "policy",
+    marks=2,
+    ask="Why is a fixed escapement safer than a fixed quota equal to the same steady catch?",
+    rubric=[
+        "After a poor run the quota leaves too few spawners to replace it, so the stock collapses.",
+        "With a fixed escapement the catch takes the loss, and the spawners recover.",
+    ],
+    why="""Only {{ best_stock }} spawners can replace a quota of {{ msy }}. With fewer, each run is
+        smaller than the last. A fixed escapement cuts the catch instead, to nothing if need be.""",
+)

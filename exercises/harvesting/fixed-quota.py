@@ -5,7 +5,7 @@ from ecomark.authoring.parts import line
 from ecosolve import harvest
 
 # For each picture: a quota that gives it, as a share of the greatest growth.
-SHARES = {"two states": 0.7, "one state": 1, "no state": 1.4, "no threshold": 0}
+SHARES = {"two states": 0.8, "one state": 1, "no state": 1.4, "no threshold": 0}
 
 exercise = Exercise(
     title="Fishing to a quota",
@@ -47,7 +47,7 @@ def steady_states(growth, Q):
 
 exercise.add(
     line.limit,
-    ask="Disease cuts the stock to {{ start }} tonnes, but the quota stays. Where does it end up?",
+    ask="Disease cuts the stock to {{ start }} tonnes, and fishing goes on. What does $N$ tend to?",
     figure=lambda growth, Q: harvest.growth_figure(growth, quota=Q),
     check=lambda model, start: (
         0 if numerics.rule(model)(start) < 0 else numerics.settle(model, start)
@@ -76,7 +76,6 @@ def threshold(growth, Q):
     marks=2,
     keep="Q",
     ask="Find the largest quota that leaves a steady state.",
-    why="The threshold rises to meet the stable state when the square root in it is zero.",
     hint="When do the two roots of the quadratic meet?",
     slips={"This is the stock at which the states meet, not the quota.": lambda K: K / 2},
     figure=lambda growth: harvest.quota_figure(growth),
@@ -89,7 +88,7 @@ def largest(threshold, Q):
 @exercise.part(
     Diagram(tuple(SHARES), lambda growth, option: harvest.quota_paths(growth, SHARES[option])),
     marks=1,
-    ask="The quota is raised to {{ raised }} tonnes a year. Which diagram shows the solutions now?",
+    ask="The quota is raised to {{ raised }} tonnes a year. Which sketch shows the solutions now?",
     why="""{% if picture == "two states" %}The quota is still below $Q_c = {{ largest }}$, so large
         stocks settle at a stable state, and those below a threshold collapse.
         {% elif picture == "one state" %}The quota is exactly $Q_c$, so there is one steady state,

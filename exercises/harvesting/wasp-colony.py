@@ -23,13 +23,13 @@ exercise = Exercise(
         "T": lambda r: integers(max(12, 4 / r), min(26, 8 / r)),
         "W0": pick(2, 4, 5, 10),
         "c": pick(0.1, 0.2, 0.3, 0.5),
-        "d": lambda r: multiples(0.05, 1, 12 * r),
+        "d": lambda r: multiples(0.05, 1, 10 * r),
     },
     sample={"s": lambda T: (0, T)},
-    intro=r"""A wasp colony starts a season of {{ T }} weeks with {{ W0 }} workers. Until week $s$
-        it raises only workers, whose number obeys {{ model }} From then on it raises only queens,
-        which start from none and obey $dQ/dt = {{ c }} W$. Only queens survive the winter. At
-        first, suppose that no worker dies during the season.""",
+    intro=r"""A wasp colony starts a season of {{ T }} weeks with {{ W0 }} workers. Until the time
+        $t = s$ it raises only workers, whose number obeys {{ model }} From then on it raises only
+        queens, which start from none and obey $dQ/dt = {{ c }} W$. Only queens survive the winter.
+        At first, suppose that no worker dies during the season.""",
     closing="""The colony does best to invest in workers for most of the season, and to cash them in
         near its end. If workers die, it should switch sooner: the gain from one more is less.""",
 )
@@ -67,9 +67,10 @@ def switch(queens, s, T):
 @exercise.part(
     Number(unit="queens"),
     marks=1,
-    ask="How many queens does the model then give? Do not round to a whole number.",
+    ask="How many queens does the model then give? Treat their number as continuous.",
     why="Put the best time into $q$: $$q({{ switch }}) = {{ most | approx }}.$$",
     hint="Put the best time into your formula.",
+    figure=lambda queens, s, T, switch: harvest.switch_figure(queens, s, T, switch),
     check=lambda r, c, W0, T: numerics.maximum(lambda s: simulated(r, 0, c, W0, T, s), 0, T),
 )
 def most(queens, switch, s):
@@ -80,8 +81,8 @@ def most(queens, switch, s):
     Expression("s", label="q(s)"),
     marks=3,
     ask="""Now let workers also die, at the rate {{ d }} per head per week, both before and after
-        the switch. They are raised at the same rate as before, and queens do not die. Find $q(s)$
-        again.""",
+        the switch. Each living worker raises young as fast as before, and queens do not die. Find
+        $q(s)$ again.""",
     hint="Workers now grow more slowly before the switch, and decay after it. Integrate them.",
     check=simulated,
 )
@@ -95,9 +96,6 @@ def mortal_queens(r, d, c, W0, T, s):
     ask="Find the best switching time when workers die.",
     hint="Differentiate, divide by one of the exponentials, and take logarithms.",
     slips={"Deaths after the switch matter too.": lambda T, r, d: T - 1 / (r - d)},
-    figure=lambda queens, mortal_queens, switch, mortal_switch, s, T: harvest.switch_figure(
-        {"no deaths": (queens, switch), "with deaths": (mortal_queens, mortal_switch)}, s, T
-    ),
     check=lambda r, d, c, W0, T: numerics.argmax(lambda s: simulated(r, d, c, W0, T, s), 0, T),
 )
 def mortal_switch(mortal_queens, s, T):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import sympy as sp
 
 from ecosolve.algebra.factors import DIGITS
+from ecosolve.calculus.differentiation import differentiation_steps
 from ecosolve.calculus.forms import has_high_roots, is_finite, neat
 from ecosolve.errors import SolverError
 from ecosolve.notation import tex, with_decimal
@@ -19,10 +20,7 @@ def derivative(
     value = slope if at is None else value_at(slope, x, sp.S.One * at)
 
     def explain() -> Iterator[Step]:
-        yield (
-            f"Differentiate ${name}({tex(x)}) = {tex(expr)}${_rule_used(expr, x)}: "
-            f"$${name}'({tex(x)}) = {tex(slope)}.$$"
-        )
+        yield from differentiation_steps(expr, x, name, slope)
         if at is not None:
             yield rf"So ${name}'\left({tex(at)}\right) = {with_decimal(value)}$."
 
@@ -34,7 +32,10 @@ def neat_derivative(expr: sp.Expr, x: sp.Symbol) -> sp.Expr:
     slope = expr.diff(x)
     if expr.is_polynomial(x):
         return min(sp.expand(slope), sp.factor_terms(sp.expand(slope)), key=sp.count_ops)
-    return min(neat(slope), slope, key=sp.count_ops)
+    forms = [neat(slope), slope]
+    if expr.is_Add:
+        forms.append(sp.Add(*(neat_derivative(term, x) for term in expr.args)))
+    return min(forms, key=sp.count_ops)
 
 
 def value_at(expr: sp.Expr, x: sp.Symbol, point: sp.Expr) -> sp.Expr:
@@ -45,13 +46,3 @@ def value_at(expr: sp.Expr, x: sp.Symbol, point: sp.Expr) -> sp.Expr:
     if value.is_number and has_high_roots(value):
         return value.evalf(DIGITS)
     return neat(value)
-
-
-def _rule_used(expr: sp.Expr, x: sp.Symbol) -> str:
-    if expr.is_polynomial(x) or expr.is_Add:
-        return ""
-    top, bottom = sp.fraction(expr.as_independent(x, as_Add=False)[1])
-    if top.has(x) and bottom.has(x) and not bottom.has(sp.exp):
-        return " by the quotient rule"
-    varying = [factor for factor in sp.Mul.make_args(expr) if factor.has(x)]
-    return " by the product rule" if len(varying) > 1 else ""

@@ -93,6 +93,8 @@ def _reason(expr: sp.Expr, x: sp.Symbol, top: Summit, name: str, side: int, at_e
     bend = value_at(expr.diff(x, 2), x, top.at)
     place = f"At {where}," if len(top.stationary) > 1 else "There"
     if sign_of(bend) == -side and sp.count_ops(bend) < 12:
+        # Only the sign matters, so an exact form that is not a plain fraction is left out.
+        bend = bend.evalf() if bend.is_number and not bend.is_Rational else bend
         test = f"{stated(name + chr(39) * 2, bend)} {'<' if side == 1 else '>'} 0"
         return f"{place} ${test}$, so this is a {kind}{proviso}."
     change = "positive to negative" if side == 1 else "negative to positive"

@@ -1,19 +1,18 @@
 """A colony that raises only workers until a switching time, and only queens after it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import sympy as sp
 
 from ecosolve.algebra import numeric
 from ecosolve.calculus import integral, solution
 from ecosolve.calculus.forms import multiplied_out
-from ecosolve.figure import Axis, Curve, Dash, Figure, Item, Marker
+from ecosolve.figure import Axis, Curve, Figure, Marker
 from ecosolve.models import symbol
 from ecosolve.notation import bracketed, tex
 from ecosolve.working import Step, Worked
 
 _POINTS = 120
-_DASHES: tuple[Dash, ...] = ("solid", "dashed", "dotted", "dash-dot")
 
 
 def queens_raised(
@@ -54,19 +53,14 @@ def queens_raised(
     return Worked(value, explain)
 
 
-def switch_figure(
-    curves: Mapping[str, tuple[sp.Expr, sp.Expr]], switch: sp.Symbol, season: sp.Expr
-) -> Figure:
-    """Queens against the switching time. Each legend has a formula and its best time."""
+def switch_figure(queens: sp.Expr, switch: sp.Symbol, season: sp.Expr, best: sp.Expr) -> Figure:
+    """Queens against the switching time, with the best time marked."""
     times = [float(season) * step / _POINTS for step in range(_POINTS + 1)]
-    items: list[Item] = []
-    for (legend, (queens, best)), dash in zip(curves.items(), _DASHES, strict=False):
-        share = numeric(queens / queens.xreplace({switch: best}), switch)
-        items.append(Curve(times, [share(time) for time in times], dash, legend=legend))
-        items.append(Marker(float(best), 1.0, "cross"))
+    count = numeric(queens, switch)
+    most = count(float(best))
     return Figure(
         Axis(f"switching time ${tex(switch)}$", 0.0, times[-1]),
-        Axis("share of the most queens", 0.0, 1.15),
-        items,
+        Axis("queens $q$", 0.0, 1.2 * most),
+        [Curve(times, list(map(count, times)), weight="bold"), Marker(float(best), most, "cross")],
         "Too early a switch leaves few workers, and too late a switch leaves them no time.",
     )

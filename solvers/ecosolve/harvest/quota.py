@@ -96,7 +96,14 @@ def collapse_threshold(model: Model, quota: sp.Expr) -> Worked[sp.Expr]:
         raise SolverError("Which state is the threshold depends on the parameters. Give values.")
     if stability(model, quota, lowest) == "stable":
         raise SolverError("Even the smallest stock can bear this quota, so there is no threshold.")
-    return Worked(lowest, lambda: states.steps)
+
+    def explain() -> Iterator[Step]:
+        yield from states.steps
+        # With numbers, the states' own working has named the threshold already.
+        if lowest.free_symbols:
+            yield "Below the smallest state the quota exceeds the growth, so that is the threshold."
+
+    return Worked(lowest, explain)
 
 
 def critical_quota(model: Model) -> Worked[sp.Expr]:

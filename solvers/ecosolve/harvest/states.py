@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import sympy as sp
 
 from ecosolve.calculus.derivatives import value_at
-from ecosolve.calculus.equations import solve_for
+from ecosolve.calculus.equations import solve_for, stated
 from ecosolve.calculus.forms import sign_of
 from ecosolve.errors import SolverError
 from ecosolve.harvest.law import stock_symbol, surplus
@@ -59,4 +59,11 @@ def meeting_point(state: sp.Expr, pressure: sp.Symbol) -> Worked[sp.Expr]:
     radicands = sorted({surd.base for surd in surds if surd.has(pressure)}, key=sp.default_sort_key)
     if not radicands:
         raise SolverError(f"The state has no square root that depends on {pressure}.")
-    return solve_for(sp.Mul(*radicands), pressure)
+    radicand = sp.Mul(*radicands)
+    value = solve_for(radicand, pressure).value
+    words = (
+        "The two states differ only in the sign of the square root, so they meet when "
+        f"$${tex(radicand)} = 0.$$ The positive solution is ${stated(pressure, value)}$. Beyond it "
+        "the square root is not real, and both states are gone."
+    )
+    return Worked(value, lambda: [words])

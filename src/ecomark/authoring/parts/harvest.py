@@ -107,8 +107,6 @@ def msy(
     Number(label="E_c"),
     marks=2,
     ask="Above what effort $E_c$ is there no positive steady state?",
-    why="""The two positive steady states differ only in the sign of the square root. They meet
-        when what stands under it is zero, and for any greater effort they are not real.""",
     hint="The positive steady states solve a quadratic. When do its two roots meet?",
     slips={
         "This is the stock at which the two states meet, not the effort.": lambda model: (
@@ -128,7 +126,10 @@ def fold_effort(stock: sp.Expr, E: sp.Symbol) -> Worked[sp.Expr]:
     hint="The yield is what the best stock adds in unit time.",
     check=lambda model: gain(model)(best_stock(model)),
 )
-def yield_at_best(model: Model, best_stock: sp.Expr) -> Worked[sp.Expr]:
-    top = harvest.surplus(model).xreplace({model.variables[0]: best_stock})
+def yield_at_best(
+    model: Model, best_stock: sp.Expr, surplus: sp.Expr | None = None
+) -> Worked[sp.Expr]:
+    surplus = harvest.surplus(model) if surplus is None else surplus
+    top = surplus.xreplace({model.variables[0]: best_stock})
     equation = rf"g\left({tex(best_stock)}\right) = {with_decimal(top)}"
     return Worked(top, lambda: [f"The yield is what the best stock adds: $${equation}.$$"])
