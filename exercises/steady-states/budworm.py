@@ -1,7 +1,5 @@
 """The spruce budworm: a refuge, an outbreak, and the folds at which they vanish."""
 
-from itertools import combinations
-
 import sympy as sp
 
 from ecomark.authoring import Exercise, Flow, Point, numerics, pick
@@ -9,15 +7,9 @@ from ecomark.authoring.parts import line
 from ecosolve import bifurcations
 from ecosolve.flows.line_polynomial import state_polynomial
 
-
-def pleasant():
-    """(r, q, states). The three states have q as both their sum and their product."""
-    sizes = {sp.Rational(n, d) for d in (2, 3, 4, 5) for n in range(1, 6 * d)}
-    for a, b in combinations(sorted(sizes), 2):
-        if a * b > 1 and b < (c := (a + b) / (a * b - 1)) < 20 and c.q <= 2:
-            r = a * b * c / (a * b + b * c + c * a - 1)
-            if r.q < 100 and (a * b * c).q <= 4:
-                yield r, a * b * c, (a, b, c)
+# Twelve times the positive states. Their sum and their product must both be q.
+FORESTS = [(4, 48, 156), (4, 60, 96), (6, 30, 144), (6, 36, 84), (8, 24, 96)]
+FORESTS += [(12, 15, 108), (12, 16, 84), (12, 18, 60), (12, 20, 48), (12, 24, 36)]
 
 
 def tangency(u):
@@ -33,27 +25,23 @@ exercise = Exercise(
     model=Flow("du/dt = r u (1 - u/q) - u^2 / (1 + u^2)"),
     cases=("refuge", "outbreak"),
     draw={
-        "forest": pick(*pleasant()),
-        "r": lambda forest: forest[0],
-        "q": lambda forest: forest[1],
-        "states": lambda forest: forest[2],
+        "states": pick(*(tuple(sp.Rational(n, 12) for n in forest) for forest in FORESTS)),
+        "q": lambda states: sum(states),
+        "r": lambda states, q: q / (sum(q / state for state in states) - 1),
         "known": lambda states: pick(*states),
-        "start": lambda case: pick(*((0.5, 1, 1.5, 2, 3) if case == "refuge" else (2, 3, 4, 5, 6))),
+        "start": lambda case, states: pick(
+            *(n / 2 for n in range(1, 14) if (n < 2 * states[1]) == (case == "refuge"))
+        ),
         "meeting": pick(*(sp.Rational(n, 6) for n in (8, 9, 12, 15, 18, 24, 30))),
     },
     decimals=False,
-    require={
-        "the start is on the side wanted, and is no steady state": lambda case, start, states: (
-            start not in states and (start < states[1]) == (case == "refuge") and start < states[2]
-        )
-    },
+    require={"the start is no steady state": lambda start, states: start not in states},
     sample={"u": (1.2, 5)},
     intro=r"""Budworms eat the foliage of a spruce forest, and birds eat the budworms. In scaled
         units their density obeys $$\frac{du}{dt} = r u \left(1 - \frac{u}{q}\right) - \frac{u^2}{1
         + u^2}.$$""",
     closing="""Birds hold the budworm at the low state, its refuge, but cannot control the high one,
-        an outbreak. Once a fold has removed the refuge, restoring $r$ and $q$ does not end the
-        outbreak.""",
+        an outbreak. Once a fold has set one off, restoring $r$ and $q$ does not end it.""",
 )
 
 
@@ -78,10 +66,7 @@ exercise.add(
         steady states that are not negative.""",
 )
 exercise.add(line.stable_by_signs, name="stable_states", ask="Which of these states are stable?")
-exercise.add(
-    line.limit,
-    ask="Spraying leaves the budworm at $u = {{ start }}$. What does $u(t)$ then tend to?",
-)
+exercise.add(line.limit, ask="Spraying leaves $u = {{ start }}$. What does $u(t)$ then tend to?")
 
 
 @exercise.part(
@@ -90,8 +75,7 @@ exercise.add(
     keep="r q",
     ask="""As $r$ and $q$ vary, two positive steady states can meet at a fold. Find $(r, q)$ in
         terms of the density $u$ at which they meet.""",
-    hint="""The line $r (1 - u/q)$ must touch the curve $u/(1 + u^2)$: match their values and
-        slopes.""",
+    hint="The line $r (1 - u/q)$ must touch the curve $u/(1 + u^2)$: match values and slopes.",
     usually_same="The curve of folds is the same for every forest.",
     check=tangency,
 )

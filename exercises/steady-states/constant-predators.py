@@ -4,6 +4,7 @@ import sympy as sp
 
 from ecomark.authoring import Condition, Exercise, Flow, Point, numerics, pick, tenths
 from ecomark.authoring.parts import line
+from ecosolve import flows
 from ecosolve.algebra import holds_when
 from ecosolve.flows.line_polynomial import state_polynomial
 
@@ -43,12 +44,7 @@ exercise = Exercise(
     ask=r"""Non-zero steady states solve $u^2 + p u + q = 0$. Find $(p, q)$ when $\beta =
         {{ beta }}$, in terms of $\alpha$.""",
     hint="Divide by $u$, and multiply by the denominator.",
-    slips={
-        "Check the signs: u^2 must have coefficient +1.": lambda alpha, beta: (
-            1 - beta,
-            beta - alpha,
-        )
-    },
+    slips={"Make the coefficient of u^2 be +1.": lambda alpha, beta: (1 - beta, beta - alpha)},
     check=lambda model, beta: line.fitted_monic(
         lambda u: numerics.rule(model)(u) * (beta + u) / u, 2
     ),
@@ -65,9 +61,7 @@ exercise.add(
         are not negative.""",
 )
 exercise.add(line.stable_by_signs, name="stable_states", ask="Which of these states are stable?")
-exercise.add(
-    line.limit, ask="With the same values, what does $u(t)$ tend to if $u(0) = {{ start }}$?"
-)
+exercise.add(line.limit, ask="With these values, what does $u(t)$ tend to if $u(0) = {{ start }}$?")
 
 
 @exercise.part(
@@ -91,3 +85,12 @@ exercise.add(
 def bistable(quadratic, alpha):
     p, q = quadratic
     return holds_when((p < 0) & (q > 0) & (p**2 > 4 * q), {alpha})
+
+
+exercise.by_hand(
+    "sketch",
+    marks=2,
+    ask=r"For $\alpha = {{ alpha }}$, sketch $u(t)$ from starts that show every behaviour.",
+    rubric=["Steady states are level lines.", "Each curve tends to a stable one, crossing none."],
+    figure=lambda model: flows.time_series(model),
+)

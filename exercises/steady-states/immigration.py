@@ -2,18 +2,9 @@
 
 import sympy as sp
 
-from ecomark.authoring import (
-    Exercise,
-    Expression,
-    Flow,
-    Number,
-    hundredths,
-    multiples,
-    numerics,
-    pick,
-)
+from ecomark.authoring import Exercise, Expression, Flow, Number, multiples, numerics, pick
 from ecomark.authoring.parts import line
-from ecosolve import calculus, flows
+from ecosolve import calculus
 
 exercise = Exercise(
     title="Kept up by immigration",
@@ -21,7 +12,7 @@ exercise = Exercise(
     model=Flow("dN/dt = (b - d) N + a"),
     cases=("rises", "falls"),
     draw={
-        "b": hundredths(6, 30),
+        "b": multiples(0.01, 6, 30),
         "deficit": pick(0.02, 0.04, 0.05, 0.1, 0.2),
         "d": lambda b, deficit: b + deficit,
         "level": multiples(100, 4, 20),
@@ -48,30 +39,12 @@ exercise.add(
         )
     },
 )
-
-
-@exercise.part(
-    Number(unit="seals"),
-    marks=1,
+exercise.add(
+    line.forecast,
+    using={"time": "years"},
     ask="How many seals does the model predict after {{ years }} years?",
-    why="Put $t = {{ years }}$ in $N(t) = {{ solution }}$.",
-    hint="Put the time into your solution.",
-    check=lambda model, start, years: numerics.evolve(model, start, years),
 )
-def forecast(solution, t, years):
-    return solution.subs(t, years)
-
-
-@exercise.part(
-    Number(unit="seals"),
-    marks=1,
-    ask="What does $N(t)$ tend to in the long run?",
-    hint="What becomes of the exponential?",
-    figure=lambda model, start: flows.time_series(model, [start]),
-    check=lambda model, start: numerics.settle(model, start),
-)
-def limit(solution, t):
-    return calculus.limit(solution, t, name="N(t)")
+exercise.add(line.long_run, name="limit")
 
 
 @exercise.part(
@@ -104,3 +77,14 @@ def steady(model, N):
 )
 def holding_rate(steady, a, start):
     return calculus.solve_for(sp.Eq(steady, start), a)
+
+
+exercise.by_hand(
+    "source",
+    marks=2,
+    ask="Describe what happens instead if $b = d$, and if $b > d$.",
+    rubric=["If $b = d$ the growth is linear.", "If $b > d$ it is exponential, without limit."],
+    why="""If $b = d$ then $N = {{ start }} + {{ a }} t$. If $b > d$ the steady state is negative
+        and unstable, and $N$ grows like $e^{(b - d) t}$ until crowding, which is ignored, sets
+        in.""",
+)

@@ -11,7 +11,7 @@ exercise = Exercise(
     # The cube roots of the final, first and a later mass are whole numbers.
     draw={
         "beta": pick(0.3, 0.6, 0.75, 0.9, 1.2, 1.5),
-        "length": integers(5, 15),
+        "length": pick(6, 9, 12, 15),
         "alpha": lambda beta, length: beta * length,
         "first": integers(1, 3),
         "start": lambda first: first**3,
@@ -88,4 +88,12 @@ exercise.add(
     line.time_to_reach,
     ask="How many years after tagging does it weigh {{ target }} grams?",
     why="It is easiest to take cube roots first, so that $u(t) = {{ later }}$.",
+)
+exercise.by_hand(
+    "dynamics",
+    marks=2,
+    ask="Explain from the equation why growth must stop, whatever its two constants are.",
+    rubric=["Intake per gram falls as $w$ rises.", "Cost per gram is fixed, so the two balance."],
+    why="""Intake per gram is ${{ alpha }} w^{-1/3}$, which falls towards zero as the fish grows.
+        Cost per gram stays at {{ beta }}. So there is just one mass at which they are equal.""",
 )

@@ -57,7 +57,8 @@ def scales(flow: Flow, form: Flow) -> Worked[tuple[sp.Expr, ...]]:
     return Worked(tuple(found[name] for name in names), explain)
 
 
-def groups(flow: Flow, form: Flow, chosen: Sequence[sp.Expr]) -> Worked[tuple[sp.Expr, ...]]:
+@lru_cache(maxsize=256)
+def groups(flow: Flow, form: Flow, chosen: tuple[sp.Expr, ...]) -> Worked[tuple[sp.Expr, ...]]:
     """The form's parameters, in alphabetical order. The `chosen` scales are taken on trust."""
     names = scale_names(flow)
     values = dict(zip(names, chosen, strict=True))

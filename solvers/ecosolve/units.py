@@ -1,6 +1,7 @@
 """The units of a flow's parameters, which follow from its equations."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import sympy as sp
 
@@ -14,6 +15,7 @@ from ecosolve.working import Step, Table, Worked
 Demand = tuple[str, sp.Expr]
 
 
+@lru_cache(maxsize=256)
 def units(flow: Flow) -> Worked[dict[sp.Symbol, tuple[sp.Expr, ...]]]:
     """For each parameter, the powers of the variables' units and then of time that make its own."""
     time = symbol("t")
@@ -36,7 +38,7 @@ def units(flow: Flow) -> Worked[dict[sp.Symbol, tuple[sp.Expr, ...]]]:
     def explain() -> Iterator[Step]:
         yield (
             "Only quantities with the same units can be added or equated. That settles one"
-            " parameter after another, with square brackets for units:"
+            " parameter after another:"
         )
         known, rows = set(bases), []
         for name, each in powers.items():

@@ -144,7 +144,8 @@ def sides(flow: Flow, state: sp.Expr, known: Assumptions) -> tuple[int | None, i
             break
         if side:
             return side * (-1) ** order, side
-    return attempt(lambda: (_leaning(flow, state, -1), _leaning(flow, state, 1)), (None, None))
+    unknown: tuple[int | None, int | None] = (None, None)
+    return attempt(lambda: (_leaning(flow, state, -1), _leaning(flow, state, 1)), unknown)
 
 
 def _leaning(flow: Flow, state: sp.Expr, side: int) -> int | None:

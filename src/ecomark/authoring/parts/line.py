@@ -11,6 +11,7 @@ from ecosolve import calculus, flows
 from ecosolve.flows.line_polynomial import states_from
 from ecosolve.flows.line_signs import verdicts_by_signs
 from ecosolve.models import Flow, Model
+from ecosolve.notation import tex
 from ecosolve.working import Worked
 
 NEGATIVE = "A population cannot be negative, so leave out negative values."
@@ -181,3 +182,27 @@ def fitted_monic(function: numerics.Function, degree: int) -> Any:
     places = range(1, degree + 2)
     fitted = np.polyfit(places, [float(function(x)) for x in places], degree)
     return fitted[1:] / fitted[0]
+
+
+@shared(
+    Number(),
+    marks=1,
+    ask="Find ${{ model.variables[0] }}({{ time }})$.",
+    why="Put $t = {{ time }}$ in ${{ model.variables[0] }}(t) = {{ solution }}$.",
+    hint="Put the time into your solution.",
+    check=lambda model, start, time: numerics.evolve(model, start, time),
+)
+def forecast(solution: sp.Expr, t: sp.Symbol, time: sp.Expr) -> sp.Expr:
+    return solution.subs(t, time)
+
+
+@shared(
+    Number(),
+    marks=1,
+    ask="What does ${{ model.variables[0] }}(t)$ tend to in the long run?",
+    hint="What becomes of each term of your solution as time passes?",
+    figure=lambda model, start: flows.time_series(model, [start]),
+    check=lambda model, start: numerics.settle(model, start),
+)
+def long_run(model: Flow, solution: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
+    return calculus.limit(solution, t, name=f"{tex(model.variables[0])}(t)")
