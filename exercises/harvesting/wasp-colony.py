@@ -23,7 +23,8 @@ exercise = Exercise(
         "T": lambda r: integers(max(12, 4 / r), min(26, 8 / r)),
         "W0": pick(2, 4, 5, 10),
         "c": pick(0.1, 0.2, 0.3, 0.5),
-        "d": lambda r: multiples(0.05, 1, 10 * r),
+        # Large enough that the first best time is no rounding of the second.
+        "d": lambda r: multiples(0.05, 7 * r, 12 * r),
     },
     sample={"s": lambda T: (0, T)},
     intro=r"""A wasp colony starts a season of {{ T }} weeks with {{ W0 }} workers. Until the time

@@ -71,9 +71,7 @@ def test_open_access_doubles_the_owners_fleet(variants):
 
 def test_the_discounted_working_counts_effort_in_boats(fixed):
     v = fixed("harvesting/bioeconomic", r=0.8, K=12000, q=0.01, p=5, c=120)
-    assert "E = 10 \\left(5 \\delta + 4\\right)" in " ".join(
-        v.variant.workings.solved("discounted").steps
-    )
+    assert r"E = 50 \delta + 40" in " ".join(v.variant.workings.solved("discounted").steps)
 
 
 def test_wasps_switch_earlier_when_workers_die(variants):
