@@ -3,6 +3,7 @@
 from ecomark.authoring import Exercise, Flow, Number, integers, numerics, pick
 from ecomark.authoring.parts import predators
 from ecosolve import calculus, flows
+from ecosolve.algebra import tidy
 from ecosolve.flows import predation
 
 # The prey's steady density and the half-saturation density A, in proportion.
@@ -52,12 +53,13 @@ exercise.let(risk=lambda model, P: -predation.per_head(model, 0).diff(P))
     Number(label="N"),
     marks=2,
     ask="For a fixed $P$, at what density $N$ is each individual prey at most risk of being eaten?",
-    why="Divide the losses by $N$: each one's risk is $P f(N)$, where $$f(N) = {{ risk }}.$$",
+    why="""Divide the losses by $N$: each one's risk is $P$ times $${{ risk }}.$$ This tends to zero
+        for small and for large $N$, so it is greatest where its derivative is zero.""",
     hint="Divide the predation term by $N$, and find where the result is greatest.",
     check=measured_peak,
 )
 def riskiest(risk, N):
-    return calculus.maximise(risk, N).map(lambda peak: peak.at)
+    return calculus.solve_for(tidy(risk.diff(N)), N)
 
 
 exercise.add(
