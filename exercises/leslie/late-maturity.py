@@ -4,15 +4,10 @@ from sympy import Eq, Rational
 
 from ecomark.authoring import Equation, Exercise, Expression, Point, fractions, pick
 from ecomark.authoring.parts import leslie as parts
+from ecomark.authoring.parts import life_tables as tables
 from ecosolve import calculus, leslie
 
 RATES = [Rational(n, 4) for n in (2, 3, 4, 5, 6)]
-
-
-def counted_ages(m, b, pJ, pA):
-    """The stable proportions from a matrix with a class for each age asked for, and one more."""
-    matrix = leslie.life_table_matrix([0] * (m - 1) + [b] * 3, [pJ] * m + [pA] * 3).value
-    return parts.perron_vector(matrix)[:-1]
 
 
 exercise = Exercise(
@@ -22,13 +17,13 @@ exercise = Exercise(
     draw={
         "m": lambda case: 2 if case == "two" else 3,
         "rate": pick(*RATES),
-        "pJ": fractions(0.15, 0.85, (2, 3, 4, 5, 6, 8)),
-        "pA": lambda rate: fractions(0.15, min(rate, 0.95), (2, 3, 4, 5, 6, 8)),
+        "pJ": fractions(0.15, 0.85, (2, 3, 4, 5, 6, 8, 10)),
+        "pA": lambda rate: fractions(0.15, min(rate, 0.95), (2, 3, 4, 5, 6, 8, 10)),
         "b": lambda m, rate, pJ, pA: rate ** (m - 1) * (rate - pA) / pJ**m,
     },
     require={
         "the survivals differ": lambda pJ, pA: pJ != pA,
-        "the fecundity is simple": lambda b: b.q <= 6 and b.p <= 50,
+        "the fecundity is simple": lambda b: b.q <= 9 and b.p <= 50,
         "the proportions are simple": lambda ages: all(share.q <= 100 for share in ages),
     },
     integers="m",
@@ -39,7 +34,7 @@ exercise = Exercise(
     closing=r"""Each year by which maturity is put off multiplies the fecundity needed by
         {{ 1 / pJ }}, so a species that matures late depends on the survival of its young.""",
 )
-exercise.let(matrix=lambda m, b, pJ, pA: parts.maturity_matrix(m, b, pJ, pA))
+exercise.let(matrix=lambda m, b, pJ, pA: tables.maturity_matrix(m, b, pJ, pA))
 
 
 @exercise.part(
@@ -83,7 +78,7 @@ exercise.add(parts.growth_rate, using={"model": "matrix"}, ask="Find its long-ru
     figure=lambda matrix: leslie.distribution_figure(
         leslie.stable_ages(matrix, 8).value, caption="The stable proportions at ages 1 to 8."
     ),
-    check=lambda m, b, pJ, pA: counted_ages(int(m), b, pJ, pA),
+    check=lambda m, b, pJ, pA: tables.counted_ages(int(m), b, pJ, pA),
 )
 def ages(matrix, m, growth_rate):
     return leslie.stable_ages(matrix, int(m) + 1, growth_rate)
@@ -96,7 +91,7 @@ def ages(matrix, m, growth_rate):
     ask="For a general $m$, what value of $b$ holds a population steady?",
     why=r"A steady population has $\lambda = 1$.",
     hint=r"Put $\lambda = 1$ in your first answer.",
-    check=lambda m, pJ, pA: 1 / parts.cohort_offspring(parts.maturity_matrix(m, 1, pJ, pA)),
+    check=lambda m, pJ, pA: 1 / parts.cohort_offspring(tables.maturity_matrix(m, 1, pJ, pA)),
 )
 def replacement(characteristic, lambda_, b):
     return calculus.solve_for(Eq(*(side.subs(lambda_, 1) for side in characteristic.args)), b)

@@ -2,18 +2,9 @@
 
 from sympy import Eq
 
-from ecomark.authoring import Exercise, Expression, Matrix, Number, Point, multiples, numerics, pick
+from ecomark.authoring import Exercise, Expression, Matrix, Number, multiples, numerics, pick
+from ecomark.authoring.parts import life_tables as tables
 from ecosolve import calculus, leslie
-
-
-def year(counts, case, b, p):
-    """One year followed age by age, with no matrix."""
-    if case == "before":
-        born = sum(n * young for n, young in zip(counts, b, strict=True))
-        return [born * p[0], counts[0] * p[1], counts[1] * p[2]]
-    alive = [n * chance for n, chance in zip(counts, p, strict=True)]
-    return [sum(n * young for n, young in zip(alive, b, strict=True)), *alive[:2]]
-
 
 exercise = Exercise(
     title="From a life table to a Leslie matrix",
@@ -64,41 +55,26 @@ exercise.let(start=lambda n1, n2, n3: (n1, n2, n3))
         ),
     },
     check=lambda case, b, p: list(
-        zip(*(year([int(i == j) for i in range(3)], case, b, p) for j in range(3)), strict=True)
+        zip(
+            *(tables.year([int(i == j) for i in range(3)], case, b, p) for j in range(3)),
+            strict=True,
+        )
     ),
 )
 def matrix(case, b, p):
     return leslie.life_table_matrix(b, p, case)
 
 
-@exercise.part(
-    Point(label="n_1"),
-    marks=1,
-    ask="Find the expected numbers $n_1$ in the three classes next year.",
-    hint="Multiply each row of the matrix into this year's column.",
-    check=lambda start, case, b, p: year(start, case, b, p),
-)
-def first(matrix, start):
-    return leslie.project(matrix, start)
-
-
-@exercise.part(
-    Point(label="n_2"),
-    marks=1,
-    ask="Find the expected numbers $n_2$ in the year after that.",
-    hint="Apply the same matrix to next year's numbers.",
-    check=lambda start, case, b, p: year(year(start, case, b, p), case, b, p),
-)
-def second(matrix, first):
-    return leslie.project(matrix, first, time=1)
+exercise.add(tables.first)
+exercise.add(tables.second)
 
 
 @exercise.part(
     Expression("p0", label="N_1"),
     marks=2,
-    ask="The survival of chicks varies with the weather. Find next year's total for a general $p_0$.",
+    ask="Chick survival varies with the weather. Find next year's total for a general $p_0$.",
     hint="Which entries of the matrix contain $p_0$?",
-    check=lambda start, case, b, p: sum(year(start, case, b, p)),
+    check=lambda start, case, b, p: sum(tables.year(start, case, b, p)),
 )
 def total(model, start):
     return leslie.project(model, start).map(sum)
@@ -112,7 +88,7 @@ def total(model, start):
     why="This year's total is {{ start | sum }}.",
     hint="Add up this year's classes, and set your last answer equal to that.",
     check=lambda start, case, b, p1, p2: numerics.root(
-        lambda p0: sum(year(start, case, b, (p0, p1, p2))) - sum(start), 0, 1
+        lambda p0: sum(tables.year(start, case, b, (p0, p1, p2))) - sum(start), 0, 1
     ),
 )
 def break_even(total, start, p0):

@@ -27,7 +27,7 @@ from ecosolve.leslie.matrices import (
 )
 from ecosolve.leslie.maturity import maturity_equation
 from ecosolve.leslie.perturbation import elasticities, most_influential, sensitivities
-from ecosolve.leslie.polynomials import polynomial_roots
+from ecosolve.leslie.polynomials import polynomial_roots, separated
 from ecosolve.leslie.renewal import life_table_equation, lifetime_offspring, survivorship
 from ecosolve.leslie.spectrum import (
     characteristic_polynomial,
@@ -85,6 +85,7 @@ __all__ = [
     "recruits_figure",
     "reproductive_values",
     "sensitivities",
+    "separated",
     "stable_ages",
     "stable_distribution",
     "stable_ratio",

@@ -47,6 +47,13 @@ def polynomial_roots(polynomial: sp.Expr) -> Worked[tuple[sp.Expr, ...]]:
     return Worked(roots, lambda: _explain_roots(polynomial, roots))
 
 
+def separated(polynomial: sp.Expr, rate: sp.Symbol) -> sp.Eq:
+    """A monic polynomial as an equation: the terms in `rate` on the right, the rest factorised."""
+    free = sp.expand(polynomial).xreplace({rate: 0})
+    left = sp.Mul(*(factor.as_expr() ** repeats for factor, repeats in monic_factors(free)))
+    return sp.Eq(left, sp.expand(free - polynomial), evaluate=False)
+
+
 @lru_cache(maxsize=256)
 def monic_factors(polynomial: sp.Expr) -> tuple[tuple[sp.Poly, int], ...]:
     factors = sp.Poly(polynomial, LAMBDA).factor_list()[1]

@@ -80,16 +80,20 @@ def best_response(equation: sp.Eq, trait: sp.Symbol) -> Worked[sp.Expr]:
 
 def best_age(rate: sp.Expr, age: sp.Symbol) -> Worked[sp.Expr]:
     """The age at maturity that makes a growth `rate`, a formula in that age, greatest."""
-    logarithm = sp.expand_log(sp.log(rate), force=True)
-    slope = sp.factor(sp.expand(logarithm.diff(age)))
-    value = sp.expand(solve_for(slope.as_numer_denom()[0], age).value)
+    constant, varying = rate.as_independent(age, as_Add=False)
+    powers = (factor.as_base_exp() for factor in sp.Mul.make_args(varying))
+    logarithm = sp.Add(*(power * sp.log(base) for base, power in powers))
+    slope = sp.together(logarithm.diff(age))
+    top = sp.expand_log(slope.as_numer_denom()[0], force=True)
+    value = sp.expand(solve_for(top, age).value)
     if not slope.diff(age).xreplace({age: value}).evalf().is_negative:
         raise SolverError("the growth rate has no maximum at any age")
 
     def explain() -> Iterator[Step]:
         name = tex(age)
         yield (
-            rf"It is easier to maximise the logarithm, $$\ln\lambda = {tex(logarithm)}, \qquad "
+            rf"It is easier to maximise the logarithm, $$\ln\lambda = \ln {tex(constant)} + "
+            rf"{tex(logarithm)}, \qquad "
             rf"\frac{{d \ln\lambda}}{{d{name}}} = {tex(slope)}$$ The derivative passes from "
             f"positive to negative at ${name} {equals(value)}$, so this is the maximum."
         )

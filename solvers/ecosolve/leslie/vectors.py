@@ -137,18 +137,17 @@ def stable_distribution(matrix: MatrixLike, rate: "Rate | None" = None) -> Worke
 
 
 def stable_ratio(matrix: MatrixLike, rate: "Rate | None" = None) -> Worked[sp.Tuple]:
-    """The stable distribution, in the least whole numbers if its entries are fractions."""
+    """The stable distribution, as the number in each class for each member of the last."""
     matrix = projection_matrix(matrix)
     growth = rate_or_default(matrix, rate)
     relative = _relative(_eigenvector(matrix, growth, "stable distribution"))
-    scale = sp.lcm([x.q for x in relative]) if all(x.is_Rational for x in relative) else 1
-    ratio = [scale * x for x in relative]
+    ratio = divided(relative, relative[-1])
 
     def explain() -> Iterator[Step]:
         yield r"The stable distribution is the eigenvector $w$ with $Lw = \lambda_0 w$."
         yield from _explain_rows(matrix, growth, relative, "w", "row")
-        if scale != 1:
-            yield f"Multiplying by ${scale}$ gives whole numbers: $w {equals_vector(ratio)}$."
+        if relative[-1] != 1:
+            yield f"Dividing by the last entry gives $w {equals_vector(ratio)}$."
 
     return Worked(sp.Tuple(*ratio), explain)
 

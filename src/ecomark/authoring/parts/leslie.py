@@ -5,7 +5,7 @@ from typing import Any
 import sympy as sp
 
 from ecomark.authoring import numerics
-from ecomark.authoring.kinds import Choice, Direction, Equation, Number, Point, Set
+from ecomark.authoring.kinds import Choice, Equation, Number, Point, Set
 from ecomark.authoring.part import shared
 from ecosolve import leslie
 from ecosolve.working import Worked
@@ -45,12 +45,6 @@ def observed_period(matrix: sp.MatrixBase) -> int:
     late = np.linalg.matrix_power(step, 1000)[:, 0]
     returns = (np.linalg.matrix_power(step, k) @ late for k in range(1, len(step) + 1))
     return next(k for k, later in enumerate(returns, 1) if np.allclose(later, late))
-
-
-def maturity_matrix(age: Any, births: Any, juvenile: Any, adult: Any) -> sp.ImmutableMatrix:
-    """Ages 1 to `age`, counted just before breeding; the last class holds every adult."""
-    schedule = [0] * (int(age) - 1) + [births]
-    return leslie.life_table_matrix(schedule, [juvenile] * int(age) + [adult]).value
 
 
 def _projected_fate(model: sp.MatrixBase) -> str:
@@ -98,6 +92,18 @@ def growth_rate(eigenvalues: tuple[sp.Expr, ...]) -> Worked[sp.Expr]:
 
 
 @shared(
+    Number(label=r"\lambda_0"),
+    marks=2,
+    ask=r"Find the long-run growth factor $\lambda_0$.",
+    hint="It is the greatest root of the characteristic equation.",
+    check=lambda model: spectral_radius(model),
+)
+def growth_factor(model: sp.ImmutableMatrix) -> Worked[sp.Expr]:
+    """The growth rate straight from the matrix, where no earlier part asks for eigenvalues."""
+    return leslie.characteristic_polynomial(model).then(leslie.greatest_root)
+
+
+@shared(
     Point(),
     marks=2,
     ask="Find the stable distribution, as proportions that add up to 1.",
@@ -115,16 +121,14 @@ def stable_distribution(model: sp.ImmutableMatrix, growth_rate: sp.Expr) -> Work
 
 
 @shared(
-    Direction(label="w"),
+    Point(label="w"),
     marks=1,
-    ask="Find the stable distribution, at any scale.",
+    ask="Find the stable distribution, scaled so that its last entry is 1.",
     hint=r"Solve $Lw = \lambda_0 w$, starting from the lower rows.",
     slips={
-        "This is the left eigenvector; the stable distribution is the right one.": lambda model: (
-            leslie.reproductive_values(model)
-        )
+        "Scale the vector so that its last entry is 1.": lambda stable_ratio: stable_ratio[-1] != 1
     },
-    check=lambda model: perron_vector(model),
+    check=lambda model: perron_vector(model) / perron_vector(model)[-1],
 )
 def stable_ratio(model: sp.ImmutableMatrix, growth_rate: sp.Expr) -> Worked[sp.Tuple]:
     return leslie.stable_ratio(model, growth_rate)
