@@ -24,7 +24,7 @@ from ecosolve.errors import SolverError
 NO_SENSE = (SolverError, ArithmeticError, LookupError, TypeError, ValueError, BasePolynomialError)
 _DECIMAL = re.compile(r"(?<![\d.])\d*\.(\d+)(?![\d.])")
 _SAID = "This follows from your own earlier answer, so the earlier slip is not counted again."
-_SAID_ROUNDED = "This follows from your own rounded earlier answer."
+_SAID_PLAINLY = "This follows from your own earlier answer."
 
 
 def follow_through(variant: Variant, part: Part, responses: Mapping[str, str]) -> Verdict | None:
@@ -34,12 +34,13 @@ def follow_through(variant: Variant, part: Part, responses: Mapping[str, str]) -
         return None
     keys, response = variant.keys(), responses[part.name]
     wrong = [name for name in own if judge(keys[name], responses[name]).status != "correct"]
-    said = _SAID if wrong else _SAID_ROUNDED
+    # An earlier answer may differ without a slip: it was rounded, or is one of many right ones.
+    said = _SAID if any(not keys[name].others_accepted for name in wrong) else _SAID_PLAINLY
     verdicts, values = [], []
     for given in _readings(own, {name: responses[name] for name in wrong}):
         if found := _carry(variant, part, given):
             verdict = judge(found[1], response)
-            if verdict.status == "correct":
+            if verdict.status == "correct" or _is_accepted(variant, part, given, response):
                 return Verdict("follow-through", 1.0, verdict.read_as, said)
             verdicts.append(replace(verdict, feedback=f"{said} {verdict.feedback}".strip()))
             values.append(found[0])
@@ -83,6 +84,17 @@ def _carry(variant: Variant, part: Part, given: Mapping[str, Any]) -> tuple[Any,
         raise
     except NO_SENSE:
         return None
+
+
+def _is_accepted(variant: Variant, part: Part, given: Mapping[str, Any], response: str) -> bool:
+    """For a part with many right answers: whether this is one, by the student's own working."""
+    if not part.accept or (value := variant.read(part, response)) is None:
+        return False
+    scope = Workings(variant.exercise, variant.parameters, given).scope(part)
+    try:
+        return bool(scope.call(part.accept, part, **{part.name: value}))
+    except NO_SENSE:
+        return False
 
 
 def _readings(own: Mapping[str, Any], wrong: Mapping[str, str]) -> Iterator[Mapping[str, Any]]:
