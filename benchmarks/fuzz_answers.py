@@ -20,7 +20,9 @@ import atheris
 ROOT = Path(__file__).parent.parent
 sys.path[:0] = [str(ROOT), str(ROOT / "src")]
 
-with atheris.instrument_imports(include=["ecomark"]):
+# The arithmetic is run but not traced, since tracing its loops would leave no time for the parser.
+ARITHMETIC = [f"ecomark.answers.comparing.{p.stem}" for p in ROOT.glob("src/**/comparing/*.py")]
+with atheris.instrument_imports(include=["ecomark"], exclude=ARITHMETIC):
     from ecomark.answers import BadKey, Key, check
     from ecomark.answers.judging import attempt
 

@@ -78,9 +78,12 @@ def _json(verdict: Verdict) -> str:
     return json.dumps({"verdict": verdict.status, "credit": verdict.credit, **said})
 
 
-def _check_batch(lines: BinaryIO, defaults: dict[str, Any]) -> None:
+def _check_batch(batch: BinaryIO, defaults: dict[str, Any]) -> None:
+    from ecomark.course.tables.decoding import decode, plain_newlines
+
+    text, _ = decode(getattr(batch, "name", "The batch"), batch.read())
     faults = 0
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(plain_newlines(text).split("\n"), 1):
         if not line.strip():
             continue
         try:
@@ -94,12 +97,12 @@ def _check_batch(lines: BinaryIO, defaults: dict[str, Any]) -> None:
         raise click.ClickException(f"{faults} of the lines could not be checked. Correct them.")
 
 
-def _check_line(line: bytes, defaults: dict[str, Any]) -> Verdict:
+def _check_line(line: str, defaults: dict[str, Any]) -> Verdict:
     try:
         # Numbers are kept as typed, since 0.50 and 0.5 are different answers.
-        case = json.loads(line.decode("utf-8-sig"), parse_float=str, parse_int=str)
+        case = json.loads(line, parse_float=str, parse_int=str)
     except (ValueError, RecursionError) as error:
-        raise BadKey(f"This is not JSON in UTF-8 ({error}).") from None
+        raise BadKey(f"This is not JSON ({error}). Put one object on each line.") from None
     if not isinstance(case, dict) or not {"expected", "response"} <= case.keys():
         raise BadKey('A line must be an object with "expected" and "response".')
     options = {name: case.get(name) or default for name, default in defaults.items()}

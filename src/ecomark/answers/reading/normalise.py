@@ -45,6 +45,7 @@ _LEADING_SIGNS = re.compile(r"(^|[=(,{] *)\+ ?-")
 _LATEX = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
+        (r"(?<=[\w )}])\\\\(?= |-|\d)", ";"),
         (r"\\left\s*(?:\||\\[lr]?vert)|\\lvert", " abs("),
         (r"\\right\s*(?:\||\\[lr]?vert)|\\rvert", ")"),
         (r"\\(?:left|right|[bB]igg?[lr]?)(?![a-zA-Z])\.?|\\(?:display|text)style", ""),

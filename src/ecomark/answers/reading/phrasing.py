@@ -22,7 +22,8 @@ _FIRST_LABEL = re.compile(rf" *(?:{_ONE_LABEL} *, *(?={_LABEL}))*{_LABEL}{_EQUAL
 _ITEM_LABEL = re.compile(rf"(?:^|(?<=[,;(\[{{\n ]))(?P<label>{_LABEL}){_EQUALS}")
 _LEAD_IN = re.compile(
     r"^(?:(?:(?:the |my )?(?:final )?answer(?: is)?|it is|it's|so|therefore|hence|about|roughly"
-    r"|approx(?:imately|\.)?|when(?:ever)?|if and only if|if|iff|only|true(?= if| when)|valid|for(?! all| any| every)|provided)\b\.?[ :,]*"
+    r"|approx(?:imately|\.)?|when(?:ever)?|if and only if|iff?|only|valid"
+    r"|true(?= if| when)|for(?! all| any| every)|provided)\b\.?[ :,]*"
     r"|[=≈~∴£€] *|(?:[a-z-]{3,} )*[a-z-]{4,} *: *|(?:[a-z-]{3,} )+(?:is|are) +)+",
     re.I,
 )
