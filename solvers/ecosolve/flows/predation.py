@@ -155,4 +155,5 @@ def _on_nullcline(flow: Flow, level: sp.Expr) -> sp.Expr:
     height = prey_nullcline(flow).value.xreplace({prey: level})
     if height.has(sp.nan, sp.zoo, predators):
         raise SolverError(f"no value of {predators} holds the prey at {level}")
-    return tidy(height, flow.positive)
+    # In factors, its sign can be read off.
+    return factorised(height) if height.is_polynomial() else tidy(height, flow.positive)

@@ -17,7 +17,7 @@ from ecosolve import flows
 from ecosolve.algebra import holds_when, tidy
 from ecosolve.figure import Figure
 from ecosolve.flows import predation
-from ecosolve.models import Flow, symbol
+from ecosolve.models import Flow, Model, symbol
 from ecosolve.notation import tex
 from ecosolve.working import Step, Worked
 
@@ -73,24 +73,24 @@ def fate_sketch(option: str) -> Figure:
     return replace(figure, x=replace(figure.x, ticks=()), y=replace(figure.y, ticks=()))
 
 
-def located(model: Flow) -> tuple[float, float]:
+def located(model: Model) -> tuple[float, float]:
     """The state off the axes by bisection, for checks. The predators must not be crowded."""
     rates = numerics.rule(model)
     prey = numerics.root(lambda n: rates(n, 1)[1], 1 / _HUGE, _HUGE)
     return prey, numerics.root(lambda p: rates(prey, p)[0], -_HUGE, _HUGE)
 
 
-def measured(model: Flow) -> Any:
+def measured(model: Model) -> Any:
     """The Jacobian at that state by finite differences, for checks."""
     return numerics.jacobian(model, located(model))
 
 
-def traceless(model: Flow, name: str, low: sp.Expr, high: sp.Expr) -> float:
+def traceless(model: Model, name: str, low: sp.Expr, high: sp.Expr) -> float:
     """The value of a parameter at which that Jacobian's trace changes sign, for checks."""
     return numerics.root(lambda x: measured(numerics.at(model, **{name: x})).trace(), low, high)
 
 
-def settles(model: Flow) -> bool:
+def settles(model: Model) -> bool:
     """Whether that state is positive and stable, for checks."""
     point = located(model)
     return point[1] > 0 and numerics.stability(model, point) == "stable"
