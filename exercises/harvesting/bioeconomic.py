@@ -1,15 +1,6 @@
 """The Gordon-Schaefer fishery: open access, a sole owner, and discounting."""
 
-from ecomark.authoring import (
-    Exercise,
-    Expression,
-    Flow,
-    Number,
-    integers,
-    multiples,
-    numerics,
-    pick,
-)
+from ecomark.authoring import Exercise, Expression, Flow, Number, multiples, numerics, pick
 from ecomark.authoring.parts import harvest as parts
 from ecosolve import calculus, harvest
 
@@ -21,15 +12,13 @@ exercise = Exercise(
         "r": pick(0.2, 0.4, 0.5, 0.6, 0.8, 1),
         "K": multiples(1000, 2, 12),
         "q": pick(0.005, 0.01, 0.02),
-        "p": integers(2, 6),
+        "p": pick(2, 3, 4, 5, 6),
         "share": pick(0.1, 0.2, 0.25, 0.4, 0.6),
         "c": lambda p, q, K, share: p * q * K * share,
     },
     require={
-        "costs and fleets are whole": lambda c, r, q, share: (
-            c.q == (r * (1 - share) / q / 2).q == 1
-        ),
-        "the profit has whole coefficients": lambda p, q, K, r: (10 * p * q**2 * K / r).q == 1,
+        "the fleets are whole": lambda r, q, share: (r * (1 - share) / q / 2).q == 1,
+        "the sums are short": lambda c, p, q, K, r: c.q == (10 * p * q**2 * K / r).q == 1,
     },
     sample={"E": lambda r, q: (0, r / q), "delta": lambda r: (0, r)},
     intro="""A fleet of $E$ boats fishes a stock of $N(t)$ tonnes of hake. With time in years,
@@ -42,9 +31,7 @@ exercise = Exercise(
 exercise.let(
     fishery=Flow("dN/dt = r N (1 - N/K) - q E N"),
     stock=lambda model, E, q: harvest.stock_under_effort(model, E, q),
-    earned=lambda model, p, q, c: (
-        lambda boats: boats * (p * q * parts.fished(model, q * boats) - c)
-    ),
+    earned=lambda model, p, q, c: lambda e: e * (p * q * parts.fished(model, q * e) - c),
 )
 
 
@@ -78,12 +65,10 @@ def open_fleet(profit, E):
     Number(label="N^*", unit="tonnes"),
     marks=1,
     ask="What steady stock does open access leave?",
-    why="""Put $E = {{ open_fleet }}$ into $N^* = {{ stock }}$. As a check, a boat then earns
-        ${{ p }} \\times {{ q }} \\times {{ open_stock }} = {{ c }}$, which is just its cost.""",
+    why=r"""Put $E = {{ open_fleet }}$ into $N^* = {{ stock }}$. As a check, a boat then earns
+        ${{ p }} \times {{ q }} \times {{ open_stock }} = {{ c }}$, which is just its cost.""",
     hint="Use the steady state, or ask at what stock one boat just covers its cost.",
-    check=lambda model, earned, r, q: parts.fished(
-        model, q * numerics.root(earned, 0.01, 0.99 * r / q)
-    ),
+    check=lambda p, q, c, K: numerics.root(lambda n: p * q * n - c, 0, K),
 )
 def open_stock(stock, open_fleet, E):
     return stock.subs(E, open_fleet)
@@ -111,9 +96,7 @@ def owner_fleet(profit, E):
     hint="Compare the extra growth from one more tonne left in the sea with the interest on it.",
     slips={"This ignores discounting, which makes a smaller stock better.": lambda K: K / 2},
     # Fish down to n at once, then take its growth for ever.
-    check=lambda model, K, delta: numerics.argmax(
-        lambda n: K - n + numerics.rule(model)(n) / delta, 0, K
-    ),
+    check=lambda r, K, delta: numerics.argmax(lambda n: K - n + r * n * (1 - n / K) / delta, 0, K),
 )
 def discounted(model, delta, q):
     return harvest.discounted_optimum(model, delta, catchability=q).map(lambda best: best.stock)

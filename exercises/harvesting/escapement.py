@@ -16,9 +16,7 @@ exercise = Exercise(
         "survivors": lambda best: multiples(10, best / 100, best / 10 - 1),
         "run": lambda R, K, survivors: R * survivors / (1 + (R - 1) * survivors / K),
     },
-    require={
-        "the next run is whole and can be fished": lambda run, best: run.q == 1 and run > best
-    },
+    require={"the run is whole and can be fished": lambda run, best: run.q == 1 and run > best},
     decimals=True,
     sample={"R": (1.5, 25), "N": lambda K: (0, K)},
     intro=r"""Sockeye salmon spawn once and die. If $N$ fish escape the nets and spawn, the number
@@ -71,11 +69,7 @@ exercise.add(parts.yield_at_best, name="msy")
     why="""The next run is $F({{ survivors }}) = {{ run }}$. The nets take only what is above the
         escapement: ${{ run }} - {{ best_stock }} = {{ reduced_catch }}$.""",
     hint="Find the next run. How many of them must be left to spawn?",
-    slips={
-        "The full escapement must be left, not just as many as spawned.": lambda run, survivors: (
-            run - survivors
-        )
-    },
+    slips={"The full escapement must be left.": lambda run, survivors: run - survivors},
     check=lambda model, survivors: numerics.evolve(model, survivors, 1) - parts.best_stock(model),
 )
 def reduced_catch(model, N, survivors, best_stock):

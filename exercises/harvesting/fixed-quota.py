@@ -6,21 +6,21 @@ from ecosolve import harvest
 
 # For each picture: a quota that gives it, as a share of the greatest growth.
 SHARES = {"two states": 0.8, "one state": 1, "no state": 1.4, "no threshold": 0}
+# The range of the raised quota, in hundredths of rK.
+RISES = {"two states": (22, 24), "one state": (25, 25), "no state": (26, 30)}
 
 exercise = Exercise(
     title="Fishing to a quota",
     difficulty=2,
     model=Flow("dN/dt = r N (1 - N/K) - Q"),
-    cases=("two states", "one state", "no state"),
+    cases=tuple(RISES),
     draw={
         "r": multiples(0.2, 1, 6),
         "K": multiples(500, 1, 8),
         "lower": lambda K: multiples(K / 10, 1, 3),
         "Q": lambda r, K, lower: r * lower * (K - lower) / K,
         "start": lambda K, lower: multiples(lower / 10, 5, 20),
-        "rise": lambda case: multiples(
-            0.01, *{"two states": (22, 24), "one state": (25, 25), "no state": (26, 30)}[case]
-        ),
+        "rise": lambda case: multiples(0.01, *RISES[case]),
         "raised": lambda rise, r, K: rise * r * K,
     },
     require={"the start is not steady": lambda start, lower: start != lower},
@@ -31,6 +31,7 @@ exercise = Exercise(
         {{ largest }} tonnes a year the state is only semi-stable, and one bad year is fatal.""",
 )
 exercise.let(growth=Flow("dN/dt = r N (1 - N/K)"))
+exercise.let(roots=lambda growth, Q: harvest.states_under_quota(growth, Q))
 
 
 @exercise.part(
@@ -49,9 +50,7 @@ exercise.add(
     line.limit,
     ask="Disease cuts the stock to {{ start }} tonnes, and fishing goes on. What does $N$ tend to?",
     figure=lambda growth, Q: harvest.growth_figure(growth, quota=Q),
-    check=lambda model, start: (
-        0 if numerics.rule(model)(start) < 0 else numerics.settle(model, start)
-    ),
+    check=lambda model, start, lower: numerics.settle(model, start) if start > lower else 0,
 )
 
 
@@ -60,11 +59,7 @@ exercise.add(
     marks=2,
     ask="For a general quota $Q$, find the threshold: the stock below which the fishery collapses.",
     hint="Use the quadratic formula. Which root is unstable?",
-    slips={
-        "This is the stable state. The threshold is the smaller root.": lambda growth, Q: (
-            harvest.states_under_quota(growth, Q).value[-1]
-        )
-    },
+    slips={"The threshold is the smaller root.": lambda roots: roots[-1]},
     check=lambda model: line.probed(model, "unstable")[0],
 )
 def threshold(growth, Q):

@@ -2,16 +2,7 @@
 
 import math
 
-from ecomark.authoring import (
-    Exercise,
-    Expression,
-    Flow,
-    Number,
-    integers,
-    multiples,
-    numerics,
-    pick,
-)
+from ecomark.authoring import Exercise, Expression, Flow, Number, multiples, numerics, pick
 from ecosolve import calculus, harvest
 
 exercise = Exercise(
@@ -20,7 +11,7 @@ exercise = Exercise(
     model=Flow("dW/dt = r W"),
     draw={
         "r": pick(0.2, 0.25, 0.4, 0.5),
-        "T": lambda r: integers(max(12, 4 / r), min(26, 8 / r)),
+        "T": lambda r: multiples(1, max(12, 4 / r), min(26, 8 / r)),
         "W0": pick(2, 4, 5, 10),
         "c": pick(0.1, 0.2, 0.3, 0.5),
         # Large enough that the first best time is no rounding of the second.

@@ -10,6 +10,7 @@ from itertools import pairwise
 import sympy as sp
 
 from ecosolve.algebra import numeric
+from ecosolve.algebra.factors import factors
 from ecosolve.calculus.equations import roots_between
 from ecosolve.calculus.forms import KINKS, denominators, sign_of
 from ecosolve.errors import SolverError
@@ -42,7 +43,7 @@ class Summit:
 def summit(expr: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, ends: bool = True) -> Summit:
     """Without `ends`, the highest peak before any pole, however high the ends may be."""
     slope = expr.diff(x)
-    if sign_of(slope) == 0:
+    if _vanishes(slope, x):
         raise NoMaximum(f"The function does not depend on {x}, so it has no single maximum.")
     names = sorted(sp.Tuple(expr, low, high).free_symbols - {x}, key=str)
     depends = f"Where the maximum lies depends on {', '.join(map(str, names))}. Give them values."
@@ -61,6 +62,12 @@ def summit(expr: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, ends: bool 
     if len(best) > 1 or (names and best[0].is_Float):
         raise SolverError(depends)
     return Summit(best[0], stationary, all(at == best[0] for at in winners))
+
+
+def _vanishes(expr: sp.Expr, x: sp.Symbol) -> bool:
+    """Whether a formula is zero for every x. Proving its sign instead can take minutes."""
+    number, parts = factors(expr)
+    return number == 0 or any(sign_of(base) == 0 for base, _ in parts if not base.has(x))
 
 
 def _plainly_highest(
