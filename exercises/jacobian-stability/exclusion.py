@@ -4,6 +4,7 @@ from ecomark.authoring import Choice, Exercise, Flow, Point, fractions, pick
 from ecomark.authoring.parts import plane, plane_checks
 from ecosolve import flows
 
+STARTS = ((0.05, 0.1), (0.15, 0.02), (1.1, 0.1), (1.1, 0.4), (1.1, 0.7), (1.1, 1))
 RIVALS = pick(("native crayfish", "signal crayfish"), ("red squirrels", "grey squirrels"))
 
 
@@ -43,8 +44,8 @@ exercise.add(plane.type_at)
 @exercise.part(
     Choice("always", "sometimes", "never"),
     marks=1,
-    ask="""Consider all the starts at which both species are present. Do the {{ species[0] }} die out
-        always, sometimes or never?""",
+    ask="""Consider all the starts at which both species are present. Do the {{ species[0] }}
+        die out always, sometimes or never?""",
     why="""With $u$ small and $v$ large, $v$ rises and $u$ falls for ever, so some starts are fatal.
         {% if case == "resists" %}But $(1, 0)$ is stable, so starts near it lead to the loss of the
         invaders instead.{% else %}In fact all are: $u$ cannot stay above $1$, and then $v$ grows at
@@ -80,5 +81,7 @@ exercise.by_hand(
         """{% if case == "resists" %}The saddle's separatrix parts the orbits that go to $(1, 0)$
         from those on which{% else %}On every orbit{% endif %} $u$ dies out and $v$ grows.""",
     ],
-    figure=lambda model: flows.phase_portrait(model),
+    figure=lambda model, a, b: flows.phase_portrait(
+        model, [(u * max(1, 1 / b), v / a) for u, v in STARTS]
+    ),
 )

@@ -1,7 +1,5 @@
 """A centre of the linearisation that is really a spiral, and the cycle born from it."""
 
-import math
-
 import sympy as sp
 
 from ecomark.authoring import Choice, Diagram, Exercise, Expression, Flow, Number, numerics, pick
@@ -24,17 +22,17 @@ exercise = Exercise(
     },
     signed="mu w k",
     sample={"mu": (-1, 1)},
-    intro=r"""The numbers of {{ species[0] }} and {{ species[1] }} differ from their steady values by
-        $x(t)$ and $y(t)$, in suitable units. The constant $\mu$, of either sign, measures the
+    intro=r"""The numbers of {{ species[0] }} and {{ species[1] }} differ from their steady values
+        by $x(t)$ and $y(t)$, in suitable units. The constant $\mu$, of either sign, measures the
         richness of the habitat: {{ model }}""",
-    closing=r"""At $\mu = 0$ the linearised system has a centre, and the cubic terms decide. As $\mu$
-        rises through zero the origin loses stability in a Hopf bifurcation.
+    closing=r"""At $\mu = 0$ the linearised system has a centre, and the cubic terms decide. As
+        $\mu$ rises through zero the origin loses stability in a Hopf bifurcation.
         {% if case == "attracting" %}Small, steady cycles then appear.{% else %}Before that, the
         unstable cycle marks the largest shock from which the community recovers.{% endif %}""",
 )
 exercise.let(
     linearisation=lambda model: flows.jacobian_at(model, (0, 0)).value,
-    chosen=lambda model, mu, setting: model.subs({mu: setting}),
+    rates=lambda model, setting: numerics.rule(numerics.at(model, mu=setting)),
     critical=lambda radial, mu: radial.subs(mu, 0),
     turning=lambda model, R: flows.angular_rate(model, R),
 )
@@ -67,9 +65,7 @@ def radial(model, R):
         the origin is {{ "a stable" if k > 0 else "an unstable" }} spiral and not a centre.""",
     hint="Use the sign of $dR/dt$, not the eigenvalues.",
     slips={"That is true only of the linearised system.": lambda: "centre"},
-    check=lambda model: ("stable spiral", "unstable spiral")[
-        math.hypot(*numerics.evolve(numerics.at(model, mu=0), (0.1, 0), 1)) > 0.1
-    ],
+    check=lambda model: ORIGINS[sp.sign(numerics.rule(numerics.at(model, mu=0))(0.1, 0)[0])],
 )
 def origin(critical, R):
     return ORIGINS[sp.sign(critical.subs(R, sp.Rational(1, 1000)))]
@@ -82,7 +78,7 @@ def origin(critical, R):
     why="On a circular orbit $R$ does not change, so $dR/dt = 0$.",
     hint="Find the positive steady state of the equation for $R$.",
     slips={"This is the square of the radius.": lambda size: size**2},
-    check=lambda chosen: numerics.root(lambda x: numerics.rule(chosen)(x, 0)[0], 0.01, 9),
+    check=lambda rates: numerics.root(lambda x: rates(x, 0)[0], 0.01, 9),
 )
 def radius(radial, R, mu, setting):
     return calculus.solve_for(radial.subs(mu, setting), R)
@@ -96,7 +92,7 @@ def radius(radial, R, mu, setting):
         cycle $dR/dt$ is {{ "positive, and outside it is negative" if k > 0 else "negative, and
         outside it is positive" }}, so the cycle is {{ case }}.""",
     hint="Find the sign of $dR/dt$ inside the cycle, and of $dy/dt$ on the positive $x$-axis.",
-    check=lambda chosen, size: plane_sketches.cycle_name(*numerics.rule(chosen)(size / 2, 0)),
+    check=lambda rates, size: plane_sketches.cycle_name(*rates(size / 2, 0)),
 )
 def portrait(radial, radius, turning, R, mu, setting):
     return plane_sketches.cycle_name(radial.subs({mu: setting, R: radius / 2}), turning)

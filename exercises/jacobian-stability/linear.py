@@ -48,8 +48,8 @@ exercise.add(
 @exercise.part(
     Direction(),
     marks=2,
-    ask="""Find an eigenvector for the largest eigenvalue or, if they are complex, for the one with
-        positive imaginary part.""",
+    ask="""Find an eigenvector for the eigenvalue with the greatest real part (counting $-1$ as
+        greater than $-2$). If they are complex, take the one with positive imaginary part.""",
     hint=r"Either row of $(M - \lambda I)v = 0$ fixes the ratio of the two entries.",
     accept=lambda linearisation, eigenvector: plane_types.leads(linearisation, eigenvector),
     check=lambda linearisation: plane_types.leading_vector(linearisation),

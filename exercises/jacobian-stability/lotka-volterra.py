@@ -57,8 +57,8 @@ def period(frequency):
     Expression("N P", up_to="scale and constant", label="H"),
     marks=3,
     ask="Find a function $H(N, P)$, not itself a constant, that is constant along every orbit.",
-    why="""{{ working }} Their difference will do for $H$, as will any multiple. Its level curves are
-        closed loops, so the state is a true centre: linearisation alone could not show that.""",
+    why="""{{ working }} Their difference will do for $H$, as will any multiple. Its level curves
+        are closed loops, so the state is a true centre: linearisation alone cannot show that.""",
     hint="Find $dP/dN$ and separate the variables.",
     accept=lambda model, conserved: flows.is_conserved(model, conserved),
     figure=lambda model: flows.phase_portrait(model),

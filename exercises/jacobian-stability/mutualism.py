@@ -64,10 +64,11 @@ exercise.add(
     marks=1,
     ask="""Take $a = {{ benefit }}$, with both species present at the start. What is the limit of
         $u(t)$ as time goes on? Write infinity if it grows without bound.""",
-    why="""{% if case == "settles" %}This $a$ satisfies {{ exists }}, so the orbit ends at the stable
-        state. Put $a = {{ benefit }}$ into its first coordinate, {{ interior[0] }}.{% else %}This
-        $a$ does not satisfy {{ exists }}, so the two sloping nullclines never meet. Orbits enter the
-        wedge between them, where both species increase for ever.{% endif %}""",
+    why="""{% if case == "settles" %}This $a$ satisfies {{ exists }}, so the orbit ends at the
+        stable state. Put $a = {{ benefit }}$ into its first coordinate, {{ interior[0] }}.
+        {% else %}This $a$ does not satisfy {{ exists }}, so the sloping nullclines do not cross in
+        the quadrant. Orbits enter the wedge between them, where both species increase for
+        ever.{% endif %}""",
     hint="Does the state with both species exist for this $a$?",
     check=lambda chosen: plane_checks.fate(chosen, (0.5, 0.5))[0],
 )

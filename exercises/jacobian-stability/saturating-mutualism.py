@@ -10,9 +10,8 @@ KINDS = {(1, 1): "mutualism", (-1, -1): "competition", (1, -1): "predation", (-1
 SHARES = fractions(0.2, 0.8, (2, 3, 4, 5))
 
 
-def probed(model):
-    slopes = numerics.jacobian(model, (0.4, 0.7))
-    return KINDS[1 if slopes[0, 1] > 0 else -1, 1 if slopes[1, 0] > 0 else -1]
+def kind_of(slopes):
+    return KINDS[sp.sign(slopes[0, 1]), sp.sign(slopes[1, 0])]
 
 
 exercise = Exercise(
@@ -42,9 +41,7 @@ exercise = Exercise(
 exercise.let(
     point=lambda boundary: max(boundary, key=lambda state: state[0]),
     alone=lambda jacobian, variables, point: flows.evaluate(jacobian, variables, point),
-    linearisation=lambda jacobian, variables, interior: flows.evaluate(
-        jacobian, variables, interior
-    ),
+    linearisation=lambda jacobian, x, y, interior: flows.evaluate(jacobian, (x, y), interior),
 )
 exercise.add(plane.jacobian, marks=3)
 
@@ -57,11 +54,10 @@ exercise.add(plane.jacobian, marks=3)
         {{ jacobian[1, 0] }}. Both are positive, so each species helps the other.""",
     hint="Look at the signs of the entries off the diagonal of the Jacobian.",
     usually_same="the model is one of mutualism, which its minus signs disguise",
-    check=probed,
+    check=lambda model: kind_of(numerics.jacobian(model, (0.4, 0.7))),
 )
 def interaction(jacobian, x, y):
-    inside = jacobian.subs({x: 1, y: 1})
-    return KINDS[tuple(sp.sign(entry) for entry in (inside[0, 1], inside[1, 0]))]
+    return kind_of(jacobian.subs({x: 1, y: 1}))
 
 
 @exercise.part(
@@ -82,23 +78,22 @@ exercise.add(
     plane.eigenvalues,
     using={"linearisation": "alone"},
     ask="Find the eigenvalues of the Jacobian at the state where only $x$ is present.",
-    why="""{{ working_of("alone") }} {{ working }} So this is a saddle, which the missing species can
-        invade. The same is true on the other axis.""",
+    why="""{{ working_of("alone") }} {{ working }} So this is a saddle, which the missing species
+        can invade. The same is true on the other axis.""",
 )
 exercise.add(plane.interior, marks=3)
 exercise.add(
     plane.invariants,
-    why="""{{ working_of("linearisation") }} {{ working }} As $T < 0$ and $D > 0$, the state is stable.""",
+    why="""{{ working_of("linearisation") }} {{ working }} As $T < 0 < D$, it is stable.""",
     figure=lambda model: flows.phase_portrait(model),
 )
 exercise.by_hand(
     "bounded",
     marks=2,
-    ask="Explain why neither species can grow without bound, however much the other helps.",
+    ask="Explain why neither species can grow without bound, however large the other is.",
     rubric=[
         "The last term in each bracket is never positive, so $dx/dt$ is at most $x(1 - x)$.",
         "So $x$ falls whenever it exceeds $1$, and likewise $y$.",
     ],
-    why="""However large $y$ is, the first bracket is less than $1 - x$. So $x$ falls whenever it
-        exceeds $1$. The same holds for $y$.""",
+    why="Compare each species with a logistic population whose capacity is $1$.",
 )
