@@ -9,7 +9,7 @@ from ecosolve.errors import SolverError
 from ecosolve.models import symbols
 
 TOPIC = "jacobian-stability/"
-h, mu, N, P, R = symbols("h mu N P R")
+mu, N, P, R = symbols("mu N P R")
 
 
 def linear(fixed, *entries):
@@ -55,7 +55,7 @@ def test_lotka_volterra_centre_period_and_averages(variants):
         assert v.interior == (v.d / v.c, v.a / v.b)
         assert v.period == 2 * sp.pi / sp.sqrt(v.a * v.d)
         assert v.conserved == v.c * N + v.b * P - v.d * sp.log(N) - v.a * sp.log(P)
-        assert v.averages.expand() == sp.Tuple((v.d + h) / v.c, (v.a - h) / v.b).expand()
+        assert v.accepts(averages=f"(({v.d} + h)/({v.c}), ({v.a} - h)/({v.b}))")
 
 
 @pytest.mark.parametrize(
