@@ -38,8 +38,7 @@ exercise.let(
 @exercise.part(
     Expression("E", label="P(E)"),
     marks=3,
-    ask="""Find the yearly profit $P(E)$, in thousands of pounds, when the stock is at its positive
-        steady state.""",
+    ask="Find the yearly profit $P(E)$, in thousands of pounds, at the positive steady state.",
     why="{{ working_of('stock') }}",
     hint="Find the steady stock, then the catch. Profit is revenue less cost.",
     slips={"This is the revenue; take off the cost.": lambda stock, p, q, E: p * q * E * stock},
@@ -95,8 +94,7 @@ def owner_fleet(profit, E):
         run, in terms of $\delta$, when it is positive.""",
     hint="Compare the extra growth from one more tonne left in the sea with the interest on it.",
     slips={"This ignores discounting, which makes a smaller stock better.": lambda K: K / 2},
-    # Fish down to n at once, then take its growth for ever.
-    check=lambda r, K, delta: numerics.argmax(lambda n: K - n + r * n * (1 - n / K) / delta, 0, K),
+    check=lambda r, K, delta: numerics.argmax(lambda n: r * n * (1 - n / K) / delta - n, 0, K),
 )
 def discounted(model, delta, q):
     return harvest.discounted_optimum(model, delta, catchability=q).map(lambda best: best.stock)

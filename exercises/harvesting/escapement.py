@@ -94,10 +94,7 @@ exercise.by_hand(
     "policy",
     marks=2,
     ask="Why is a fixed escapement safer than a fixed quota equal to the same steady catch?",
-    rubric=[
-        "After a poor run the quota leaves too few spawners to replace it, so the stock collapses.",
-        "With a fixed escapement the catch takes the loss, and the spawners recover.",
-    ],
+    rubric=["After one poor run the quota causes collapse.", "An escapement cuts the catch."],
     why="""Only {{ best_stock }} spawners can replace a quota of {{ msy }}. With fewer, each run is
         smaller than the last. A fixed escapement cuts the catch instead, to nothing if need be.""",
 )
