@@ -87,8 +87,18 @@ def _window(
     for point, verdict in found.items():
         repels = verdict.type in ("unstable spiral", "unstable node") and not is_linear(flow)
         if repels and (all(point) or not non_negative):
-            points += _escape(flow, point, list(found), Window.around(points, 2, non_negative, 3))
+            rooms = _rooms(points, non_negative)
+            orbits = (_escape(flow, point, list(found), room) for room in rooms)
+            points += next(filter(None, orbits), [])
     return Window.around(points, 2, non_negative, 0.2 if non_negative else 0.35)
+
+
+def _rooms(points: Sequence[Vector], non_negative: bool) -> Iterator[Window]:
+    """Where to look for a cycle. The origin alone suggests no size, so several are tried."""
+    yield Window.around(points, 2, non_negative, 3)
+    if not any(map(any, points)):
+        for size in (5.0, 25.0, 125.0):
+            yield Window((0.0 if non_negative else -size,) * 2, (size, size))
 
 
 def _escape(flow: Flow, state: Vector, states: Sequence[Vector], room: Window) -> list[Vector]:
