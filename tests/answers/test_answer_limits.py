@@ -44,7 +44,12 @@ def run(program, text=""):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
 def test_what_is_past_a_limit_is_refused_within_a_gigabyte():
     cases = [
-        {"kind": kind, "expected": key, "response": text + "=x" * (kind == "equation"), "why": why}
+        {
+            "kind": kind,
+            "expected": key,
+            "response": text + " = x" * (kind == "equation"),
+            "why": why,
+        }
         for kind, key in KEYS.items()
         for text, why in PAST_THE_LIMITS.items()
     ]

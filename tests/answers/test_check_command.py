@@ -80,3 +80,9 @@ def test_encodings_and_line_endings(tmp_path, encoding, newline):
 def test_numbers_keep_their_figures_and_null_is_blank():
     lines = [f'{{"expected": "0.604", "response": {text}}}' for text in ("0.60", "0.600", "null")]
     assert verdicts(run("--batch", "-", text="\n".join(lines))) == ["partial", "incorrect", "blank"]
+
+
+def test_an_empty_batch_is_a_failure():
+    result = run("--batch", "-", text="\n")
+    assert result.exit_code == 1
+    assert "empty" in result.stderr

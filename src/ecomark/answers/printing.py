@@ -27,8 +27,8 @@ _BINDING = {
     "factorial": _POWER,
 }
 _SPELLING = {",": ", ", ";": "; ", "without": " \\ ", "intersection": " ∩ "}
-# `asin(x)` could be a times sin(x).
-_INVERSES = {f"a{name}": f"arc{name}" for name in TRIGONOMETRIC}
+# `asin(x)` could be a times sin(x), and `re` r times e.
+_FUNCTION_NAMES = {f"a{name}": f"arc{name}" for name in TRIGONOMETRIC} | {"re": "Re", "im": "Im"}
 
 
 def as_text(node: Node) -> str:
@@ -44,7 +44,7 @@ def as_text(node: Node) -> str:
         return _chain(node) or _SPELLING.get(op, f" {op} ").join(parts)
     if op in _BINDING:
         return _operation(op, args)
-    name = "ln" if op == "log" and len(args) == 1 else _INVERSES.get(op, op)
+    name = "ln" if op == "log" and len(args) == 1 else _FUNCTION_NAMES.get(op, op)
     return f"{name}({', '.join([as_text(arg) for arg in args])})" if args else name
 
 

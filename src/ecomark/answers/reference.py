@@ -13,7 +13,7 @@ from ecomark.answers.logic import as_statement
 from ecomark.answers.reading.names import FUNCTIONS, GREEK, Vocabulary, canonical, split_word
 from ecomark.answers.reading.normalise import normalised
 from ecomark.answers.readings import LIST_KINDS, STATEMENT_KINDS, VECTOR_KINDS, readings
-from ecomark.answers.shapes import as_formula, as_matrix, as_point, as_set
+from ecomark.answers.shapes import NOT_IN_FORMULAS, as_formula, as_matrix, as_point, as_set
 from ecomark.answers.tree import (
     COLLECTIONS,
     STATEMENTS,
@@ -23,11 +23,13 @@ from ecomark.answers.tree import (
     args_of,
     names_in,
     op_of,
+    ops_in,
     walk,
 )
 from ecomark.answers.verdict import Key
 
 _MAY_EXPLODE = ("pow", "exp", "factorial", "binomial", "sinh", "cosh")
+_ALWAYS_DEFINED = {"add", "neg", "mul", *STATEMENTS, *COLLECTIONS}
 _WORDS_OF_THE_GRAMMAR = ("and", "or", "not", "in", "union", "oo", "inf", "infinity", "reals")
 _WORDS = {*_WORDS_OF_THE_GRAMMAR, "true", "false", "none", *FUNCTIONS, *GREEK}
 # The variable of a condition that was given only as an interval.
@@ -93,10 +95,11 @@ def _read(key: Key) -> Reference:
 
 def _tree(key: Key, known: Vocabulary) -> Node:
     text = normalised(key.expected)
-    first, *others = readings(text, key.kind, known)
+    ways = readings(text, key.kind, known)
+    first = next(ways)
     # `[1 -2; 3 -4]` could be a column of differences, but never is.
     spaced = key.kind in LIST_KINDS and "," not in text and not re.search(r" [-+] |\*", text)
-    return (others[0] if others and spaced else first).tree()
+    return (next(ways, first) if spaced else first).tree()
 
 
 def _long_names(expected: str, declared: frozenset[str]) -> frozenset[str]:
@@ -120,16 +123,19 @@ def _long_names(expected: str, declared: frozenset[str]) -> frozenset[str]:
 
 def check_size(tree: Node) -> None:
     """Refuse towers of powers and the like, before any comparison starts on them."""
+    if ops_in(tree).isdisjoint(_MAY_EXPLODE):
+        return
     for node in walk(tree):
-        if isinstance(node, Apply) and node.op in _MAY_EXPLODE:
+        if op_of(node) in ("mul", "div") and not ops_in(node).isdisjoint(_MAY_EXPLODE):
+            _size_of(node)
+        elif isinstance(node, Apply) and node.op in _MAY_EXPLODE:
             _size_of(node)
             if node.op == "pow" and names_in(node) and _size_of(node.args[1]) > LARGEST_EXPONENT:
                 raise TooLarge(f"The answer has an exponent above {LARGEST_EXPONENT:,}.")
 
 
 def _is_constant(node: Node) -> bool:
-    unusual = (*STATEMENTS, *COLLECTIONS, "±", "∓")
-    return not any(isinstance(part, Symbol) or op_of(part) in unusual for part in walk(node))
+    return not names_in(node) and ops_in(node).isdisjoint(NOT_IN_FORMULAS)
 
 
 def _size_of(node: Node) -> float:
@@ -140,6 +146,8 @@ def _size_of(node: Node) -> float:
 
 
 def _check_defined(tree: Node) -> None:
+    if ops_in(tree) <= _ALWAYS_DEFINED:
+        return
     if not _is_constant(tree):
         for arg in args_of(tree):
             _check_defined(arg)

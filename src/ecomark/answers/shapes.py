@@ -23,17 +23,19 @@ from ecomark.answers.tree import (
 
 _MOST_SIGN_CHOICES = 4
 _MOST_MEMBERS = 60
-_NOT_IN_FORMULAS = frozenset((*STATEMENTS, *COLLECTIONS, "±", "∓"))
+NOT_IN_FORMULAS = frozenset((*STATEMENTS, *COLLECTIONS, "±", "∓"))
 _SEQUENCES = ("()", "[]", *LISTS)
 
 
 def as_formula(node: Node) -> Node:
-    if ops_in(node).isdisjoint(_NOT_IN_FORMULAS):
+    if ops_in(node).isdisjoint(NOT_IN_FORMULAS):
         return node
     node = rewritten(node, _ungrouped)
     ops = ops_in(node)
-    if ops.isdisjoint(_NOT_IN_FORMULAS):
+    if ops.isdisjoint(NOT_IN_FORMULAS):
         return node
+    if ops.isdisjoint((*COLLECTIONS, *STATEMENTS)):
+        sign_choices(node)  # This refuses a long run of ± signs.
     if ops & {"=", "!=", "<", "<=", ">", ">=", "in"}:
         raise WrongShape("A value is wanted here, not an equation or inequality.")
     raise WrongShape("A single value is wanted here, but this gives several or none.")

@@ -79,16 +79,25 @@ def walk(node: Node) -> Iterator[Node]:
     while waiting:
         node = waiting.pop()
         yield node
-        if isinstance(node, Apply):
-            waiting.extend(reversed(node.args))
+        if type(node) is Apply:
+            waiting += node.args[::-1]
+
+
+def _all_nodes(nodes: tuple[Node, ...]) -> list[Node]:
+    """Quicker than `walk`, where the order does not matter."""
+    found = [*nodes]
+    for node in found:
+        if type(node) is Apply:
+            found += node.args
+    return found
 
 
 def names_in(*nodes: Node) -> frozenset[str]:
-    return frozenset(n.name for node in nodes for n in walk(node) if isinstance(n, Symbol))
+    return frozenset([node.name for node in _all_nodes(nodes) if type(node) is Symbol])
 
 
 def ops_in(*nodes: Node) -> frozenset[str]:
-    return frozenset(n.op for node in nodes for n in walk(node) if isinstance(n, Apply))
+    return frozenset([node.op for node in _all_nodes(nodes) if type(node) is Apply])
 
 
 def rewritten(node: Node, change: Callable[[Node], Node]) -> Node:

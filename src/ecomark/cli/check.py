@@ -82,6 +82,8 @@ def _check_batch(batch: BinaryIO, defaults: dict[str, Any]) -> None:
     from ecomark.course.tables.decoding import decode, plain_newlines
 
     text, _ = decode(getattr(batch, "name", "The batch"), batch.read())
+    if not text.strip():
+        raise BadKey("The batch is empty. Put one JSON object on each line.")
     faults = 0
     for number, line in enumerate(plain_newlines(text).split("\n"), 1):
         if not line.strip():

@@ -6,7 +6,7 @@ safe only if nothing real is that small, and `is_trustworthy` says whether anyth
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, TypeAlias
 
 from ecomark.answers.comparing.effort import current_effort
@@ -79,7 +79,7 @@ class Arithmetic:
         self._step = 1 + (bits // 640) ** 2
         self.forget()
 
-    @property
+    @cached_property
     def mp(self) -> Any:
         return _context(self.bits)
 
@@ -102,7 +102,8 @@ class Arithmetic:
         self.rounded = True
         self.effort.spend(self._step)
         if is_exact(value):
-            return self.mp.mpf(value.numerator) / value.denominator
+            top = self.mp.mpf(value.numerator)
+            return top if value.denominator == 1 else top / value.denominator
         return self.mp.convert(value)
 
     def sum(self, terms: Sequence[Value]) -> Value:

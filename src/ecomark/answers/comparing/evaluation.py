@@ -21,7 +21,7 @@ from ecomark.answers.comparing.arithmetic import (
     size_in_bits,
 )
 from ecomark.answers.errors import TooLarge
-from ecomark.answers.tree import Node, Number, Symbol
+from ecomark.answers.tree import E, Node, Number, Symbol
 
 Point: TypeAlias = Mapping[str, Value]
 
@@ -49,6 +49,8 @@ class Evaluator(Arithmetic):
             return node.value
         if isinstance(node, Symbol):
             return point[node.name]
+        if node.op == "pow" and node.args[0] == E:
+            return self._elementary("exp", self.value(node.args[1], point))
         values = [self.value(arg, point) for arg in node.args]
         match node.op:
             case "add":

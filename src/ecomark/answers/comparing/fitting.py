@@ -79,6 +79,12 @@ class Fit:
             return max((abs(row[-1]) for row in self._rows(point, self._typed)), default=None)
         return None
 
+    def is_hopeless(self, point: Point) -> bool:
+        """Whether the numbers would have to change by far more than any rounding changes them."""
+        pairs = zip(self._typed, self._slacks, strict=True)
+        reach = sum(2 + typed / slack / 4 for typed, slack in pairs if slack)
+        return bool((self.distance(point) or 0) > reach)
+
     def solve(self, points: Sequence[Point]) -> dict[Slot, Fraction] | None:
         values, earlier = self._typed, None
         with suppress(*NO_VALUE):

@@ -150,8 +150,11 @@ def _match_rounded(reference: Node, answer: Node, key: Key, residual: Residual) 
     loose_answer, slots = loosened(answer, typed, in_key=False)
     loose, slots = residual(loose_reference, loose_answer), [*key_slots, *slots]
     as_typed = tightened(loose, {slot: slot.typed.value for slot in slots})
+    points, bits = _fitting_points(as_typed, key, 1)
+    if not points or Fit(loose, slots, key, bits).is_hopeless(points[0]):
+        return Match.DIFFERENT
     points, bits = _fitting_points(as_typed, key, len(slots) + 2)
-    meant = Fit(loose, slots, key, bits).solve(points) if points else None
+    meant = Fit(loose, slots, key, bits).solve(points)
     match = match_slots(meant, key) if meant else Match.DIFFERENT
     if meant and match and vanishes(tightened(loose, meant), key, bits):
         return match

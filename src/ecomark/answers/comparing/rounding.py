@@ -21,6 +21,7 @@ _FIGURES_OF_AN_APPROXIMATION = 10
 APPROXIMATION_ERROR = Fraction(1, 10**8)
 # Lets a tie through when the reference is known to a hundred figures rather than exactly.
 _LEEWAY = 1 + Fraction(1, 10**30)
+_MINUS_INFINITY = apply("neg", INFINITY)
 
 
 class Match(IntEnum):
@@ -75,6 +76,8 @@ def match_numbers(reference: Node, answer: Node, key: Key) -> Match:
     """Compare two formulas without symbols."""
     if reference == answer:
         return Match.SAME
+    if isinstance(reference, Number) and isinstance(answer, Number) and not reference.place:
+        return match_literal(reference.value, answer, key)
     if infinite_sign(reference) or infinite_sign(answer):
         return Match.SAME if infinite_sign(reference) == infinite_sign(answer) else Match.DIFFERENT
     try:
@@ -88,7 +91,7 @@ def match_numbers(reference: Node, answer: Node, key: Key) -> Match:
 
 
 def infinite_sign(node: Node) -> int:
-    return (node == INFINITY) - (node == apply("neg", INFINITY))
+    return (node == INFINITY) - (node == _MINUS_INFINITY)
 
 
 def _match_unequal(reference: Node, answer: Node, key: Key) -> Match:

@@ -1,5 +1,6 @@
 """Comparing equations and conditions."""
 
+from collections.abc import Hashable
 from fractions import Fraction
 
 from ecomark.answers.comparing.effort import Undecided
@@ -27,7 +28,7 @@ _FURTHEST = 200
 
 
 def match_statements(reference: Node, answer: Node, key: Key) -> Match:
-    if reference == answer:
+    if _unordered(reference) == _unordered(answer):
         return Match.SAME
     if op_of(reference) == "=" == op_of(answer):
         if vanishes(_gap(reference), key):
@@ -37,6 +38,14 @@ def match_statements(reference: Node, answer: Node, key: Key) -> Match:
     bits = precision_for((reference, answer), key)
     match = _match_exactly(reference, answer, key, bits)
     return match or _match_rounded(reference, answer, key, bits)
+
+
+def _unordered(statement: Node) -> Hashable:
+    """The same for `1 < r < 3` as for `r < 3 and r > 1`, which saves a survey."""
+    op, args = op_of(statement), args_of(statement)
+    if op in ("and", "or"):
+        return op, frozenset(map(_unordered, args))
+    return Apply(op.replace(">", "<"), args[::-1]) if op in (">", ">=") else statement
 
 
 def never_holds(statement: Node, key: Key) -> bool:
