@@ -51,6 +51,8 @@ _TRANSPOSED = re.compile(r"(?<=[)\]]) ?(?:\^[({]? ?(?:T|\\top) ?[)}]?|')$")
 _NAME_OF_A_POINT = re.compile(r"(?<![^ ,;{])([A-Z])(?=\([^()]*,)")
 # `R0 = βN/γ > 1`, and `f(x) = 3x` for a curve.
 _NAMED_SIDE = re.compile(r"([A-Za-z](?:_?\{?\d\}?)?)(\(x\))? *=(?![=<>])")
+_EQUAL_ENTRIES = re.compile(r"(?:[^\W\d]\w*\*? *= *){2,}([^=,;( ][^=,; ]*)")
+_ORIGIN = re.compile(r"(?:the )?origin", re.I)
 _SHORT_INVERSE = re.compile(r"(?<![A-Za-z])a(?=sin|cos|tan|sec|csc|cot)")
 
 
@@ -100,7 +102,9 @@ def _bare(text: str, kind: Kind, vocabulary: Vocabulary) -> tuple[str, list[str]
         return without_spaced_thousands(without_first_labels(text)), []
     if kind == "matrix":
         return rewritten_by(_TRANSPOSED.sub("⊤", without_first_labels(text)), _IN_LISTS), []
-    text, labels = without_item_labels(text)
+    if kind == "point" and (found := _EQUAL_ENTRIES.fullmatch(text)):
+        return ", ".join([found[1]] * text.count("=")), []
+    text, labels = without_item_labels(_ORIGIN.sub("(0, 0)", text))
     text = _NAME_OF_A_POINT.sub(lambda name: name[0] * (name[0] in vocabulary.symbols), text)
     text = rewritten_by(_TRANSPOSED.sub("", text), _IN_LISTS)
     return text.replace(":", ",") if kind == "vector-up-to-scale" else text, labels

@@ -107,6 +107,8 @@ def _long_names(expected: str, declared: frozenset[str]) -> frozenset[str]:
 
     An author who writes `*` has no reason to run letters together, but one who writes `rK/4` has.
     """
+    if not re.search("[A-Za-z]{2}", expected):
+        return frozenset()
     words = set(re.findall(r"(?<![\w\\{])[A-Za-z]{2,}(?:_?\d+|_[A-Za-z]+)?(?![\w(])", expected))
     letters = declared | set(re.findall(r"\b[A-Za-z]\b", expected))
     explicit = re.search(r"[\w)] ?\* ?[\w(]", expected) and not re.search(
@@ -146,7 +148,7 @@ def _size_of(node: Node) -> float:
 
 
 def _check_defined(tree: Node) -> None:
-    if ops_in(tree) <= _ALWAYS_DEFINED:
+    if not args_of(tree) or ops_in(tree) <= _ALWAYS_DEFINED:
         return
     if not _is_constant(tree):
         for arg in args_of(tree):

@@ -21,8 +21,10 @@ class Cursor:
         return self.tokens[min(self.index + ahead, len(self.tokens) - 1)]
 
     def take(self) -> Token:
-        token, self.token = self.token, self.peek()
+        token = self.token
         self.index += 1
+        if self.index < len(self.tokens):
+            self.token = self.tokens[self.index]
         return token
 
     def accept(self, kind: str) -> bool:
@@ -49,6 +51,8 @@ class Cursor:
 
 
 def check_nesting(tokens: Sequence[Token]) -> None:
+    if len(tokens) <= MOST_BRACKETS:
+        return
     level = 0
     for token in tokens:
         level += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))

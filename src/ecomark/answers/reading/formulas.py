@@ -7,11 +7,12 @@ from collections.abc import Collection
 from ecomark.answers.reading.cursor import Cursor
 from ecomark.answers.reading.names import TRIGONOMETRIC
 from ecomark.answers.reading.tokens import number_from
-from ecomark.answers.tree import PI, Apply, E, Node, Number, Symbol, apply, args_of, joined, op_of
+from ecomark.answers.tree import PI, Apply, E, Node, Number, Symbol, apply, args_of, op_of
 from ecomark.answers.tree import whole as whole_number
 
 _SIGNS = {"+": "", "-": "neg", "±": "±", "∓": "∓"}
 _LETTERS = ("symbol", "unknown", "constant")
+_AFTER_A_BASE = ("^", "!", "⊤", "%", "°")
 _OPENERS = ("(", "[", "{")
 OPERAND_STARTS = ("number", *_LETTERS, *_OPENERS, "function", "frac", "binom")
 _ARGUMENTS: dict[str, Collection[int]] = {
@@ -59,10 +60,10 @@ class FormulaParser(Cursor, ABC):
 
     def _is_juxtaposed(self) -> bool:
         """Whether another factor starts here with no sign before it."""
-        kind, before = self.token.kind, self.peek(-1).kind
+        kind = self.token.kind
         if kind == "|":
             return not self.open_bars or self._opens_inner_bars()
-        if kind == "number" and before == "number":
+        if kind == "number" and self.peek(-1).kind == "number":
             # `x^2 3^x` is a product, but `2 3` is more likely a slip.
             after_power = self.index > 1 and self.peek(-2).kind == "^"
             return self.token.spaced and (after_power or self.peek().kind == "^")
@@ -94,7 +95,7 @@ class FormulaParser(Cursor, ABC):
             sign, factor = _SIGNS[self.take().kind], _ungrouped(self._factor())
             return apply(sign, factor) if sign else factor
         base = self._primary()
-        while True:
+        while self.token.kind in _AFTER_A_BASE:
             if self.accept("^"):
                 base = _combined("pow", [base, self._exponent(base)])
             elif self.accept("!"):
@@ -107,8 +108,7 @@ class FormulaParser(Cursor, ABC):
                 base = apply("div", base, whole_number(100))
             elif self.accept("°"):
                 base = apply("div", apply("mul", base, PI), whole_number(180))
-            else:
-                return base
+        return base
 
     def _exponent(self, base: Node) -> Node:
         """`e^-rt` takes the whole run of letters, and `x^2y` does not; either may be a slip."""
@@ -241,4 +241,4 @@ def _ungrouped(node: Node) -> Node:
 
 
 def _combined(op: str, operands: list[Node]) -> Node:
-    return joined(op, operands if len(operands) == 1 else [*map(_ungrouped, operands)])
+    return operands[0] if len(operands) == 1 else Apply(op, tuple(map(_ungrouped, operands)))

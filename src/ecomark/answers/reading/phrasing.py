@@ -3,7 +3,7 @@
 import re
 
 from ecomark.answers.errors import ReadError
-from ecomark.answers.reading.english import in_signs
+from ecomark.answers.reading.english import in_signs, rewritten_by, rules
 from ecomark.answers.reading.names import Vocabulary
 from ecomark.answers.reading.tokens import tokenise
 
@@ -20,6 +20,7 @@ _LABEL = rf"(?:{_ONE_LABEL}|\|{_ONE_LABEL}\||[(\[] *{_ONE_LABEL}(?: *, *{_ONE_LA
 _EQUALS = r" *(?::?=(?![=<>])|≈|:|∈|\\in\b| in(?= *\{))"
 _FIRST_LABEL = re.compile(rf" *(?:{_ONE_LABEL} *, *(?={_LABEL}))*{_LABEL}{_EQUALS}")
 _ITEM_LABEL = re.compile(rf"(?:^|(?<=[,;(\[{{\n ]))(?P<label>{_LABEL}){_EQUALS}")
+_ONLY_ARITHMETIC = re.compile(r"[-+*/^()\[\]{},;0-9 ]*(?:\.[0-9]+)?")
 _LEAD_IN = re.compile(
     r"^(?:(?:(?:the |my )?(?:final )?answer(?: is)?|it is|it's|so|therefore|hence|about|roughly"
     r"|approx(?:imately|\.)?|when(?:ever)?|if and only if|iff?|only|valid"
@@ -51,17 +52,23 @@ _NOT_UNITS = re.compile(
 )
 _MOST_UNIT_WORDS = 5
 _NEXT_POINT = "\ue000"
-_MULTIPLIERS = {"per ?cent": "%", "thousand": "*10^3", "million": "*10^6", "degrees?|deg": "°"}
+_MULTIPLIERS = rules(
+    (r"(?<=\d) ?per ?cent\b", "%"),
+    (r"(?<=\d) ?thousand\b", "*10^3"),
+    (r"(?<=\d) ?million\b", "*10^6"),
+    (r"(?<=\d) ?deg(?:rees?)?\b", "°"),
+)
 _STAR = re.compile(r"(?<=\w)(?:\^\*|\^\{\*\}|\*(?= *(?:[=<>,;)/]|!=|$)))")
 
 
 def without_prose(text: str, vocabulary: Vocabulary) -> str:
+    if _ONLY_ARITHMETIC.fullmatch(text):
+        return text
     text = _LEAD_IN.sub("", text.strip('"“”')).rstrip()
     text = _ACCURACY.sub("", text.removesuffix(".") if not text.endswith("..") else text)
     text = re.sub(r"(?<=\.\d)(\d*)\.\.\.", r"\1", text)
     text = _ALSO_AS_A_DECIMAL.sub(r" = \1", text)
-    for words, sign in _MULTIPLIERS.items():
-        text = re.sub(rf"(?<=\d) ?(?:{words})\b", sign, text)
+    text = rewritten_by(text, _MULTIPLIERS)
     if not vocabulary.symbols:
         text = _ATTACHED_UNIT.sub(" ", re.sub(r" ?°[CF]$", "", text))
     pieces = _ITEM_BREAK.split(in_signs(text))
@@ -111,6 +118,8 @@ def without_first_labels(text: str) -> str:
 def without_item_labels(text: str) -> tuple[str, list[str]]:
     """The list without its members' labels, and those labels."""
     labels: list[str] = []
+    if not re.search("[=≈:∈]|in", text):
+        return text.strip(), labels
 
     def removed(found: re.Match[str]) -> str:
         before = text[: found.start()].rstrip(" ")

@@ -38,6 +38,8 @@ _SIGNS = {
     "∩": "intersection",
     "\\": "without",
 }
+# These start no longer sign, so they need no search.
+_LONE_SIGNS = "()[]{},;^"
 _COMMANDS = {
     "cdot": "*",
     "times": "*",
@@ -113,6 +115,10 @@ def tokenise(text: str, vocabulary: Vocabulary) -> list[Token]:
         if text[position] == " ":
             position, spaced = position + 1, True
             continue
+        if text[position] in _LONE_SIGNS:
+            tokens.append(Token(text[position], text[position], position, spaced))
+            position, spaced = position + 1, False
+            continue
         for kind, name, length in _next(text, position, vocabulary):
             if kind:
                 tokens.append(Token(kind, name, position, spaced))
@@ -130,9 +136,10 @@ def number_from(text: str) -> Number:
     if abs(power) > _LARGEST_EXPONENT:
         raise TooLarge("The power of ten is too large to work with.")
     units, _, decimals = digits.partition(".")
+    if not (decimals or exponent or per_cent):
+        return Number(Fraction(int(units)), units)
     place = Fraction(10) ** (power - len(decimals))
-    is_decimal = decimals or exponent or per_cent
-    return Number(int(units + decimals) * place, text.rstrip("."), place if is_decimal else None)
+    return Number(int(units + decimals) * place, text, place)
 
 
 def _next(text: str, position: int, vocabulary: Vocabulary) -> Iterator[Piece]:
