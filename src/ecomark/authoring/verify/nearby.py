@@ -23,7 +23,7 @@ def nearby_wrong(variant: Variant, part: Part) -> list[Any]:
     if isinstance(part.answer, Direction):
         size = max((abs(entry) for entry in right if entry.is_number), default=1) or 1
         spoilt = next((i for i, entry in enumerate(right) if entry == 0), len(right) - 1)
-        return [sp.Tuple(*(x + size / 10 * (i == spoilt) for i, x in enumerate(right)))]
+        return [sp.Tuple(*(x + size / 10 * int(i == spoilt) for i, x in enumerate(right)))]
     return [_moved(right)]
 
 
