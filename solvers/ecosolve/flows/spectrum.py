@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence, Set
 from functools import cache, lru_cache
 from itertools import combinations
+from typing import TypeAlias
 
 import mpmath
 import sympy as sp
@@ -17,7 +18,7 @@ from ecosolve.flows.reasoning import attempt, unwieldy
 from ecosolve.notation import bracketed, listed, tex
 from ecosolve.working import Step, Worked
 
-Matrix = sp.ImmutableMatrix
+Matrix: TypeAlias = sp.ImmutableMatrix
 Positive = frozenset[sp.Symbol]
 _LAMBDA = sp.Dummy("lambda", real=True)
 _MOST_ROWS = 6
@@ -104,12 +105,13 @@ def _roots(terms: Sequence[sp.Expr], positive: Positive) -> list[sp.Expr]:
     if terms and terms[-1] == 0:
         return [*_roots(terms[:-1], positive), sp.S.Zero]
     if len(terms) < 3:
-        return _quadratic_roots(*terms, positive) if len(terms) == 2 else [-a for a in terms]
+        return _quadratic_roots(terms[0], terms[1], positive) if terms[1:] else [-a for a in terms]
     polynomial = sp.Poly([1, *terms], _LAMBDA).as_expr()
     if polynomial.has(sp.Float) and polynomial.free_symbols == {_LAMBDA}:
         return _rounded_roots(terms)
     roots = []
-    for base, power in attempt(lambda: factors(polynomial)[1], ((polynomial, 1),)):
+    whole: tuple[tuple[sp.Expr, int], ...] = ((polynomial, 1),)
+    for base, power in attempt(lambda: factors(polynomial)[1], whole):
         if base.has(_LAMBDA):
             lead, *rest = sp.Poly(base, _LAMBDA).all_coeffs()
             rest = [tidy(term / lead) for term in rest]
@@ -198,7 +200,7 @@ def eigenvectors(matrix: sp.MatrixBase, value: sp.Expr) -> Worked[tuple[tuple[sp
             return bool(abs(sp.N(entry, DIGITS)) <= max(1e-12 * scale, 1e-100))
         return sign(entry) == 0
 
-    basis = attempt(lambda: shifted.nullspace(simplify=tidy, iszerofunc=is_zero), [])
+    basis: list[Matrix] = attempt(lambda: shifted.nullspace(simplify=tidy, iszerofunc=is_zero), [])
     if not basis:
         raise SolverError(f"no eigenvector was found for {value}; is it an eigenvalue?")
     vectors = tuple(_scaled([tidy(entry) for entry in vector]) for vector in basis)

@@ -37,20 +37,18 @@ def orbit(model: Flow, start: Sequence[Any], stop: Any, duration: float = 1e4) -
 def cycle(model: Flow, share: float) -> tuple[float, tuple[float, float]]:
     """The period and time averages of a closed orbit round the interior state.
 
-    It starts at that state, but with the first population multiplied by `share`.
+    It starts at that state, but with both populations multiplied by `share`.
     """
     centre = next(point for point in numerics.states(model) if all(point))
-    start = (share * centre[0], centre[1])
 
     def level(_: float, state: Any) -> float:
-        return float(state[1] - float(start[1]))
+        return float(state[1] - centre[1])
 
-    # The start itself is the first crossing in this direction.
-    direction = math.copysign(1, numerics.rule(model)(*start)[1])
-    vars(level).update(direction=direction, terminal=2)
-    path = orbit(model, start, level)
-    period = float(path.t[-1])
-    return period, (path.y[2, -1] / period, path.y[3, -1] / period)
+    vars(level).update(direction=1, terminal=2)
+    path = orbit(model, [share * x for x in centre], level)
+    (began, ended), (before, after) = path.t_events[0], path.y_events[0]
+    first, second = (after - before)[2:] / (ended - began)
+    return float(ended - began), (first, second)
 
 
 def separated(model: Flow, x: Any, y: Any) -> float:
