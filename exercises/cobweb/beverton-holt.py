@@ -48,7 +48,7 @@ exercise.add(
 @exercise.part(
     Expression("u", label="g(u)"),
     marks=2,
-    ask="From now on $r = {{ observed }}$. Let $u = 1/N$. Find $g(u)$, the value of $u$ a year later.",
+    ask="From now on $r = {{ observed }}$. If $u = 1/N$, find $g(u)$, its value a year later.",
     hint="Take the reciprocal of both sides, and split the fraction.",
     slips={"That is the next N: invert it.": lambda stock, N, u: stock.rules[0].subs(N, 1 / u)},
     check=lambda stock, u: 1 / numerics.evolve(stock, 1 / u, 1),

@@ -61,7 +61,7 @@ exercise.add(cobweb.fixed_points, marks=3, using={"model": "own"})
     marks=1,
     ask="The population is founded by releasing $N_0 = {{ start }}$. What does $N_t$ tend to?",
     hint="Does the first year bring a rise or a fall? Then follow the cobweb.",
-    figure=lambda model, start: maps.cobweb(model, start, steps=40),
+    figure=lambda model, start: maps.time_series(model, start, steps=90),
     check=lambda model, start: numerics.settle(model, start),
 )
 def limit(own, start, fixed_points):

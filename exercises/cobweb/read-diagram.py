@@ -18,11 +18,11 @@ def through(point, step):
     return [(point + side * step[0], point + side * step[1]) for side in (-1, 1)]
 
 
-def is_readable(graph, start, low):
-    """Every reading is at a grid point, and the orbit neither repeats nor stops."""
-    path = (start, *graph.iterates(start, 3).value)
-    whole = all(x.is_Integer for x in (*path, graph.reaching(low)[-1]))
-    return whole and len(set(path)) == 4
+def readable_starts(graph):
+    """Starts whose next three values are at grid points, and all different."""
+    heights = {x: graph(x) for x in range(EDGE + 1)}
+    paths = [[x, y := heights[x], z := heights.get(y), heights.get(z)] for x in heights]
+    return pick(*(path[0] for path in paths if len(heights.keys() & path) == 4))
 
 
 exercise = Exercise(
@@ -34,29 +34,26 @@ exercise = Exercise(
         "climb": pick((1, 2), (1, 3), (2, 3)),
         "low": lambda climb: integers(climb[1] + 1, 5),
         "step": lambda case: pick(*STEPS[case]),
-        "high": lambda low, climb, step: integers(low + climb[0] + step[0] + 1, EDGE - step[0] - 1),
+        "high": lambda low, climb, step: integers(low + climb[0] + step[0] + 1, EDGE - step[0] - 2),
+        "cliff": lambda high, step: integers(high + step[0] + 1, EDGE - 1),
         "last": lambda low: integers(0, low - 1),
-        "start": integers(1, EDGE),
+        "corners": lambda low, climb, high, step, cliff, last: (
+            (0, 0), *through(low, climb), *through(high, step), (cliff, low), (EDGE, last)
+        ),
+        "start": lambda corners: readable_starts(maps.Graph(corners)),
     },
-    require={
-        "the graph stays on the grid": lambda high, step: high + abs(step[1]) <= EDGE,
-        "a crash comes only on the last piece": lambda low, high, step: high + step[1] > low,
-        "the readings are whole": is_readable,
-    },
+    require={"the hump clears the threshold": lambda low, high, step: high - abs(step[1]) > low},
     intro="""The graph gives next year's number of {{ species }}, $N_{t+1} = f(N_t)$, in hundreds.
         It is made of straight pieces that join grid points. The dashed line is $N_{t+1} = N_t$.
         Give your answers in the units of the graph. {{ graph.figure() }}""",
     closing="""The graph alone tells the story: too few {{ species }} die out, and so do too many,
         because they crash to below the threshold of {{ low }} hundred.""",
-)
+)  # fmt: skip
 exercise.let(
-    corners=lambda low, climb, high, step, last: (
-        (0, 0), *through(low, climb), *through(high, step), (EDGE, last)
-    ),
     graph=lambda corners: maps.Graph(corners),
     which=lambda case: 0 if case == "monotone escape" else -1,
     fixed_point=lambda fixed_points, which: [x for x in fixed_points if x > 0][which],
-)  # fmt: skip
+)
 
 exercise.add(graphs.iterates)
 exercise.add(graphs.fixed_points)
