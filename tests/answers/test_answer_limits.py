@@ -9,6 +9,7 @@ from ecomark.answers import check
 PAST_THE_LIMITS = {
     "1+" * 1000 + "1": "2,000 characters",
     "(" * 51 + "x" + ")" * 51: "50 brackets",
+    "a_" * 900: "in one word",
     "9^9^9^9": "too large",
     "2^2^2^2^2^2^2": "too large",
     "x + 9^9^9": "too large",

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 import sympy as sp
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
@@ -92,6 +93,17 @@ def test_a_cubic_inequality_matches_only_its_intervals(roots):
     assert check(expected, f"({a}, {b}) U ({c}, oo)").status == "correct"
     assert check(expected, f"({a}, {b}] U ({c}, oo)").status == "partial"
     assert check(expected, f"({a}, {b} + 10^-15) U ({c}, oo)").status == "incorrect"
+
+
+@pytest.mark.parametrize(
+    "power", [(x + 1) ** 50, (2 * x - 3 * y) ** 20, (x / 2 + 3) ** 24, (x + y + beta) ** 9], ids=str
+)
+def test_one_coefficient_of_a_long_expansion_matters(power):
+    terms = sp.expand(power).as_ordered_terms()
+    _, monomial = terms[len(terms) // 2].as_coeff_Mul()
+    for expected, error in ((power, 0), (power, 1), (sum(terms), -1)):
+        response = str(sum(terms) + error * monomial)
+        assert check(str(expected), response).status == ("incorrect" if error else "correct")
 
 
 KEYS = [

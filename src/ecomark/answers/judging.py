@@ -129,8 +129,8 @@ def _try_reading(reference: Reference, reading: Reading) -> Attempt:
 
 
 def _try_tree(reference: Reference, tree: Node) -> Attempt:
-    check_size(tree)
     try:
+        check_size(tree)
         if reference.key.kind in (*STATEMENT_KINDS, *LIST_KINDS):
             return _try_answer(reference, tree)
         return _try_chain(reference, [*forms_given(tree, reference)])

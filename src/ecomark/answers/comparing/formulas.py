@@ -36,6 +36,7 @@ from ecomark.answers.verdict import Key
 Residual: TypeAlias = Callable[[Node, Node], Node]
 
 _MOST_BITS = 32 * USUAL_BITS
+_MOST_ROUNDED_WHOLES = 4
 _ANALYTIC = {"", "add", "neg", "mul", "div", "exp", "e", "pi", "i", "inexact", *TRIGONOMETRIC}
 
 
@@ -140,10 +141,10 @@ def _precision_at(node: Node, point: Point, complex_allowed: bool = False) -> in
 
 
 def _match_rounded(reference: Node, answer: Node, key: Key, residual: Residual) -> Match:
-    typed, computed = (
-        [*decimals_in(answer), *_long_coefficients(answer)],
-        approximations_in(reference),
-    )
+    wholes = _long_coefficients(answer)
+    # Someone who gives many long coefficients is multiplying out, not rounding.
+    typed = [*decimals_in(answer), *(wholes if len(wholes) <= _MOST_ROUNDED_WHOLES else ())]
+    computed = approximations_in(reference)
     if not typed and not computed:
         return Match.DIFFERENT
     loose_reference, key_slots = loosened(reference, computed, in_key=True)

@@ -12,6 +12,7 @@ from ecomark.answers.tree import Number
 
 _LARGEST_EXPONENT = 5000
 _LETTERS_OF_A_WORD = 3
+_LONGEST_RUN = 200
 
 _SIGNS = {
     **{sign: sign for sign in "+-*/^()[]{}|,;=<>!±∓°%_⊤"},
@@ -184,6 +185,8 @@ def _names(text: str, position: int, vocabulary: Vocabulary) -> Iterator[Piece]:
         return
     found = _WORD.match(text, position)
     word = found[0] if found else text[position]
+    if len(word) > _LONGEST_RUN:
+        raise TooLarge(f"The answer has more than {_LONGEST_RUN} letters and digits in one word.")
     pieces = split_word(word, vocabulary)
     unknown = sum(piece.kind == "unknown" for piece in pieces)
     lower = word.lower()
