@@ -26,8 +26,8 @@ def test_geometric_growth_matches_a_continuous_rate(fixed):
 
 
 def test_a_drawn_map_is_read_from_its_corners(fixed):
-    shape = {"climb": (1, 2), "low": 4, "high": 7, "step": (1, -2), "last": 3, "start": 8}
-    v = fixed("cobweb/read-diagram", case="oscillating escape", **shape)
+    corners = ((0, 0), (3, 2), (5, 6), (6, 9), (8, 5), (11, 4), (14, 3))
+    v = fixed("cobweb/read-diagram", case="oscillating escape", corners=corners, start=8)
     assert v.accepts(iterates="5, 6, 9", fixed_points="7, 4, 0", multiplier="-2", crash="11")
     assert (v.picture, v.stable_points) == ("oscillating escape", (0,))
     letter = v.variant.carried("picture", {"multiplier": "-1/2"})
