@@ -140,8 +140,9 @@ def _extent(model: Model, catchability: sp.Expr) -> tuple[Harvest, float]:
     if unset:
         raise SolverError(f"A figure needs values for {', '.join(unset)}.")
     best, ceiling = maximum_yield(model, catchability).value, capacity(model)
-    bounded = ceiling is not None and ceiling > best.stock
-    return best, float(ceiling if bounded else 5 * best.stock)
+    if ceiling is not None and ceiling > best.stock:
+        return best, float(ceiling)
+    return best, float(5 * best.stock)
 
 
 def _catch_line(
