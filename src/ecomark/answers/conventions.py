@@ -1,7 +1,7 @@
 """What a student's own labels, extra symbols and equals signs ordinarily mean."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
 from ecomark.answers.comparing.formulas import match_formulas
 from ecomark.answers.comparing.rounding import decimals_in
@@ -76,11 +76,21 @@ def with_strays_explained(reference: Reference, tree: Node) -> Node:
     if kind == "equation" and len(strays) > 1 and len(bases) == 1 and bases == allowed:
         # `x_1 = 2, x_2 = 3` numbers the solutions.
         return substituted(tree, dict.fromkeys(strays, Symbol(*bases)))
+    if _are_terms_of_a_map(strays, names_in(tree), allowed):
+        return substituted(tree, {name: Symbol(name.partition("_")[0]) for name in strays})
     if strays == {"j"} and "i" in ops_in(reference.tree) - ops_in(tree):
         return substituted(tree, {"j": I})
     if "constant" in kind and len(strays) == 1 and strays <= _CONSTANTS_OF_INTEGRATION:
         return _without_term(tree, Symbol(*strays))
     return tree
+
+
+def _are_terms_of_a_map(strays: Set[str], typed: Set[str], allowed: Set[str]) -> bool:
+    """Whether `N_t` stands for the question's N, as it does where a map is printed with it."""
+    bases, _, indices = zip(*(name.partition("_") for name in strays), strict=True)
+    indexed = {name.partition("_")[0] for name in allowed if "_" in name}
+    is_time = set(indices) in ({"t"}, {"n"}) and allowed.isdisjoint(indices)
+    return is_time and set(bases) <= allowed - typed - indexed
 
 
 def _without_term(tree: Node, term: Node) -> Node:

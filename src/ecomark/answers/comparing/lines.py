@@ -149,7 +149,7 @@ class Line:
             return [root_between(height, low, high, fine)]
         dip = Fraction(suggestion.dip)
         if fine.sign(height(dip)) == -fine.sign(height(low)):
-            return [root_between(height, *ends, fine) for ends in ((low, dip), (dip, high))]
+            return [root_between(height, a, b, fine) for a, b in ((low, dip), (dip, high))]
         touches = abs(fine.inexact(height(dip))) < abs(fine.inexact(height(low))) / 10**5
         return [root_between(slope, low, high, fine) if touches else dip]
 

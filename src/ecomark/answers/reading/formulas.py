@@ -7,7 +7,7 @@ from collections.abc import Collection
 from ecomark.answers.reading.cursor import Cursor
 from ecomark.answers.reading.names import TRIGONOMETRIC
 from ecomark.answers.reading.tokens import number_from
-from ecomark.answers.tree import PI, Apply, E, Node, Number, Symbol, apply, args_of, op_of
+from ecomark.answers.tree import PI, Apply, E, Node, Symbol, apply, args_of, op_of
 from ecomark.answers.tree import whole as whole_number
 
 _SIGNS = {"+": "", "-": "neg", "±": "±", "∓": "∓"}
@@ -33,7 +33,7 @@ class FormulaParser(Cursor, ABC):
         """Whatever stands between the opening bracket here and its partner."""
 
     def sum(self) -> Node:
-        terms = []
+        terms: list[Node] = []
         while not terms or self.token.kind in _SIGNS:
             sign = _SIGNS[self.take().kind] if self.token.kind in _SIGNS else ""
             term = self._product()
@@ -175,7 +175,8 @@ class FormulaParser(Cursor, ABC):
 
     def _call(self) -> Node:
         token = self.take()
-        name, extra, power = token.text, [], None
+        name, power = token.text, None
+        extra: list[Node] = []
         if name == "log10":
             name, extra = "log", [whole_number(10)]
         elif name == "log" and self.accept("_"):
@@ -230,7 +231,7 @@ class FormulaParser(Cursor, ABC):
 
     @staticmethod
     def _is_coefficient(node: Node) -> bool:
-        return isinstance(node, Number) or node not in map(Symbol, ("x", "y", "t", "theta"))
+        return not isinstance(node, Symbol) or node.name not in ("x", "y", "t", "theta")
 
 
 def _ungrouped(node: Node) -> Node:

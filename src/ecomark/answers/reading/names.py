@@ -131,6 +131,9 @@ def _cuts_subscript(text: str, spelling: str, vocabulary: Vocabulary) -> bool:
 def _unknown(text: str, length: int, guess: bool) -> Piece:
     name = _SPELT.get(text[:length], text[:length])
     if found := _SUBSCRIPT.match(text, length):
+        if found[3] and found[3][0] in "tn" and len(found[3]) == 2 and not guess:
+            # `N_tP_t` is two names.
+            return Piece("unknown", f"{name}_{found[3][0]}", length + 2)
         index = re.sub("[ ,]", "", found[1] or found[2] or found[3])
         return Piece("unknown", f"{name}_{_SPELT.get(index, index)}", found.end())
     if guess and (found := _DIGITS.match(text, length)):
