@@ -7,15 +7,20 @@ from tests.answers.labelled import SAMPLE, all_cases, sample_cases
 from ecomark.answers import check
 from ecomark.cli import main
 
+GROUPS = {}
+for case in all_cases():
+    GROUPS.setdefault(f"{case['kind']}: {case['expected']}", []).append(case)
 
-def verdict_on(case, response):
-    return check(case["expected"], response, kind=case["kind"], positive=case.get("positive", ()))
+
+def verdict_on(case):
+    options = {"kind": case["kind"], "positive": case.get("positive", ())}
+    return check(case["expected"], case["response"], **options).status
 
 
-@pytest.mark.parametrize("case", all_cases(), ids=lambda c: f"{c['expected']} | {c['response']}")
-def test_a_case_gets_its_verdict(case):
-    verdict = verdict_on(case, case["response"])
-    assert verdict.status == case["verdict"], verdict
+@pytest.mark.parametrize("key", GROUPS)
+def test_each_response_to_a_key_gets_its_verdict(key):
+    found = [(case["response"], verdict_on(case)) for case in GROUPS[key]]
+    assert found == [(case["response"], case["verdict"]) for case in GROUPS[key]]
 
 
 def test_a_batch_gives_the_same_verdicts():
