@@ -30,9 +30,9 @@ exercise = Exercise(
     sample={"b": lambda e, f, d: (e * f / d / 3, 2 * e * f / d)},
     intro="""Two species of flour beetle, with densities $x(t)$ and $y(t)$, compete in one jar. In
         suitable units, {{ model }}""",
-    closing="""{% if case == "always negative" %}Each species crowds itself more than it crowds the
-        other, so $V$ falls everywhere, and they coexist at {{ interior }} from every start with
-        both present.{% else %}The species harm each other more than themselves, so no weights
+    closing="""{% if case == "always negative" %}Taken together, the species crowd themselves more
+        than each other, so $V$ falls everywhere. They coexist at {{ interior }} from every start
+        with both present.{% else %}The species harm each other more than themselves, so no weights
         work. That alone proves nothing, but here {{ interior }} is a saddle: the start decides
         which species is lost.{% endif %}""",
 )

@@ -7,7 +7,7 @@ from ecomark.authoring.parts import lyapunov as parts
 from ecomark.authoring.parts import plane
 from ecosolve import flows, lyapunov
 
-SETTLES, LEAVES = "all tend to it", "they move away from it"
+SETTLES, LEAVES = "approach it", "leave it"
 
 exercise = Exercise(
     title="Three species in a cycle of competition",
@@ -38,7 +38,14 @@ exercise = Exercise(
         lost.{% endif %}""",
 )
 
-exercise.add(plane.interior)
+exercise.add(
+    plane.interior,
+    solve=lambda model: flows.steady_states(model).value.interior[0],
+    why="""Turning $x$ into $y$, $y$ into $z$ and $z$ into $x$ leaves the equations unchanged, so
+        try $x = y = z$. Each bracket is then ${{ 1 - (1 + alpha + beta) * x }}$, which vanishes at
+        $x = {{ interior[0] }}$. The brackets are linear and independent, so that is the only one.""",
+    hint="The equations are symmetrical. Try $x = y = z$.",
+)
 
 
 def simulated_form(model, interior):
@@ -49,9 +56,9 @@ def simulated_form(model, interior):
 @exercise.part(
     Matrix(label="S"),
     marks=2,
-    ask=r"""Let $V = \sum_i \left(x_i - x_i^* - x_i^* \ln(x_i/x_i^*)\right)$, with $D$ the identity
-        matrix of its weights. Then $dV/dt = \frac{1}{2} \mathbf{X}^T S \mathbf{X}$, where
-        $\mathbf{X} = \mathbf{x} - \mathbf{x}^*$ and $S = DA + A^T D$. Find $S$.""",
+    ask=r"""Let $V = \sum_i \gamma_i \left(x_i - x_i^* - x_i^* \ln(x_i/x_i^*)\right)$ and
+        $\mathbf{X} = \mathbf{x} - \mathbf{x}^*$. Then $2\,dV/dt = \mathbf{X}^T S \mathbf{X}$, where
+        $S = DA + A^T D$ and $D$ has the weights on its diagonal. Find $S$ if every weight is 1.""",
     why="Read $A$ from the brackets, and add its transpose: $$A = {{ A }}.$$",
     hint="Row 1 of $A$ holds the coefficients in the first bracket, with their signs.",
     slips={"This is A itself: add its transpose.": lambda A: A},
@@ -77,7 +84,7 @@ def spectrum(form):
 
 
 @exercise.part(
-    Choice(SETTLES, "they circle it on closed orbits", LEAVES),
+    Choice(SETTLES, "circle it", LEAVES),
     marks=1,
     ask="What do typical solutions that start near that steady state do?",
     why=r"""{% if alpha + beta < 2 %}Every eigenvalue of $S$ is negative, so $V$ falls along all

@@ -31,7 +31,7 @@ exercise = Exercise(
         them, and a breeder with fewer helpers dies sooner. With $M(t)$ males and time in years,
         {{ model }} All three classes are present at the start.""",
     closing="""The group settles at {{ helpers }} helpers to each breeder, whatever its start, and
-        then {{ case }} with its make-up fixed. The males follow the breeders and affect nothing.""",
+        then {{ case }} with its make-up fixed. The males only follow the breeders.""",
 )
 
 

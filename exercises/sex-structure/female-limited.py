@@ -23,7 +23,7 @@ exercise = Exercise(
         "both birth rates are positive tenths": lambda b_F, b_M: (
             min(b_F, b_M) > 0 and (10 * b_M).is_Integer
         ),
-        "the ratio does not start settled": lambda settled, F0, M0: M0 != settled * F0,
+        "the ratio does not start settled": lambda settled, F0, M0: settled != M0 / F0,
         "an even ratio is possible": lambda b_M, rate: b_M > rate,
     },
     sample={"t": (0, 5)},

@@ -91,7 +91,7 @@ def size(even, t, N0):
     Number(label="t", unit="weeks"),
     marks=2,
     ask="If $N_0 = {{ crowd }}$, at what time does $N$ become infinite?",
-    why="$N$ is infinite when $1/N = {{ (1 / size.subs(N0, crowd)).expand() }}$ is zero.",
+    why="$N$ is infinite when $1/N$ is zero.",
     hint="Find when the denominator of your solution is zero.",
     check=lambda model, crowd: numerics.integral(
         lambda n: 1 / numerics.rule(model)(n, n)[0], crowd, float("inf")

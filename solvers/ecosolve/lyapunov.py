@@ -19,7 +19,7 @@ from ecosolve.flows import trajectory
 from ecosolve.flows.contours import zero_curve
 from ecosolve.flows.window import Window
 from ecosolve.models import Flow
-from ecosolve.notation import bracketed, listed, tex
+from ecosolve.notation import in_powers, listed, tex
 from ecosolve.working import Step, Worked
 
 Symbols = Sequence[sp.Symbol]
@@ -38,7 +38,7 @@ def rate_of_change(flow: Flow, weights: Sequence[sp.Expr], gaps: Symbols) -> Wor
     """dV/dt, in the distances `gaps` from the steady state with every population present."""
     per_head = list(interactions(flow) * sp.Matrix(gaps))
     terms = [w * gap * rate for w, gap, rate in zip(weights, gaps, per_head, strict=True)]
-    value = sp.Add(*(size * term for size, term in _terms(sp.Add(*terms), gaps)))
+    value = sp.expand(sp.Add(*terms))
 
     def explain() -> Iterator[Step]:
         name, gap = tex(flow.variables[0]), tex(gaps[0])
@@ -60,20 +60,10 @@ def rate_of_change(flow: Flow, weights: Sequence[sp.Expr], gaps: Symbols) -> Wor
         )
         yield (
             "Multiply each by its distance and its weight, and add: "
-            rf"$$\frac{{dV}}{{dt}} = {form_tex(value, gaps)}.$$"
+            rf"$$\frac{{dV}}{{dt}} = {in_powers(value, *gaps)}.$$"
         )
 
     return Worked(value, explain)
-
-
-def form_tex(form: sp.Expr, gaps: Symbols) -> str:
-    """A quadratic form in the order X², XY, Y², with each coefficient before its term."""
-    text = ""
-    for coefficient, term in _terms(form, gaps):
-        negative = all(term.as_coeff_Mul()[0] < 0 for term in sp.Add.make_args(coefficient))
-        size = -coefficient if negative else coefficient
-        text += f" {'-' if negative else '+'} {'' if size == 1 else bracketed(size)} {tex(term)}"
-    return text.removeprefix(" +").strip()
 
 
 def balanced_weights(form: sp.Expr, gaps: Symbols, weights: Symbols) -> Worked[tuple[sp.Expr, ...]]:
@@ -99,8 +89,8 @@ def balanced_weights(form: sp.Expr, gaps: Symbols, weights: Symbols) -> Worked[t
         yield (
             f"A cross term can have either sign, so choose the weights to remove "
             f"{'them' if crosses[1:] else 'it'}: {zeros}. The weights ${tex(value)}$ do this, and "
-            rf"leave $$\frac{{dV}}{{dt}} = {form_tex(chosen, gaps)},$$ which is negative except at "
-            "the steady state. So is any positive multiple, and weights close to these work too."
+            rf"leave $$\frac{{dV}}{{dt}} = {in_powers(chosen, *gaps)},$$ which is negative except at "
+            "the steady state. Any multiple of these weights will do, as will others near them."
         )
 
     return Worked(value, explain)
@@ -128,15 +118,15 @@ def definite_in_plane(form: sp.Expr, gaps: Symbols) -> Worked[Boolean]:
     def explain() -> Iterator[Step]:
         square, product = sp.factor(4 * matrix[0, 1] ** 2), 4 * matrix[0, 0] * matrix[1, 1]
         yield (
-            rf"Here $$\frac{{dV}}{{dt}} = {form_tex(form, gaps)}.$$ A form $AX^2 + BXY + CY^2$ with "
-            f"$A < 0$ is negative except at the origin just when $B^2 < 4AC$. Now "
+            rf"Here $$\frac{{dV}}{{dt}} = {in_powers(form, *gaps)}.$$ A form $AX^2 + BXY + CY^2$ "
+            f"with $A < 0$ is negative except at the origin just when $B^2 < 4AC$. Now "
             f"$B^2 = {tex(square)}$ and $4AC = {tex(product)}$."
         )
         if matrix.free_symbols:
             gap = sp.factor(square - product)
             yield f"So we need ${tex(gap)} < 0$, that is ${tex(value)}$."
         else:
-            yield "So it is." if value else "So it is not: it is positive in some directions."
+            yield "So $dV/dt$ is negative." if value else "So $dV/dt$ takes both signs."
 
     return Worked(value, explain)
 
@@ -158,7 +148,7 @@ def contour_figure(flow: Flow, state: Sequence[sp.Expr], weights: Sequence[sp.Ex
         contours.append(Curve(xs, ys, "dashed", "thin", "constant $V$"))
     slowest = min(abs(float(interactions(flow)[i, i])) * x for i, x in enumerate(centre))
     orbits = []
-    for shares in ((2.5, 2.2), (0.2, 0.35)):
+    for shares in ((1.9, 0.3), (0.3, 2.3)):
         start = [share * x for share, x in zip(shares, centre, strict=True)]
         xs, ys = zip(*trajectory(flow, start, 12 / slowest, 1e-8).points, strict=True)
         orbits.append(Curve(xs, ys, legend="solution", arrows=1))
@@ -167,9 +157,3 @@ def contour_figure(flow: Flow, state: Sequence[sp.Expr], weights: Sequence[sp.Ex
     )
     caption = "Solutions cross the level curves of $V$ inwards."
     return Figure(x, y, [*contours, *orbits, Marker(centre[0], centre[1])], caption)
-
-
-def _terms(form: sp.Expr, gaps: Symbols) -> Iterator[tuple[sp.Expr, sp.Expr]]:
-    """Each coefficient, with its product of distances."""
-    for powers, coefficient in sp.Poly(form, *gaps).terms():
-        yield coefficient, sp.Mul(*(gap**power for gap, power in zip(gaps, powers, strict=True)))

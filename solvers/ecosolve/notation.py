@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import sympy as sp
@@ -11,6 +12,7 @@ from sympy.printing.latex import LatexPrinter
 
 _DECIMALS: ContextVar[bool] = ContextVar("decimals", default=False)
 _MOST_PLACES = 4
+_FEWEST_ZEROS = 9
 
 
 @contextmanager
@@ -40,6 +42,18 @@ def bracketed(value: Any) -> str:
     return rf"\left({text}\right)" if isinstance(value, sp.Add) or text.startswith("-") else text
 
 
+def in_powers(polynomial: sp.Expr, *variables: sp.Symbol) -> str:
+    """LaTeX for a polynomial in falling powers of `variables`, each after its coefficient."""
+    text = ""
+    for powers, coefficient in sp.Poly(polynomial, *variables).terms():
+        negative = all(map(_is_negative, sp.Add.make_args(coefficient)))
+        size = -coefficient if negative else coefficient
+        term = sp.Mul(*(x**power for x, power in zip(variables, powers, strict=True)))
+        shown = [bracketed(factor) for factor in (size, term) if factor != 1] or ["1"]
+        text += f" {'-' if negative else '+'} {' '.join(shown)}"
+    return text.removeprefix(" +").strip()
+
+
 def rounded(value: Any, figures: int = 4) -> str:
     """A real or complex number to so many significant figures, never losing whole digits."""
     number = complex(value)
@@ -60,7 +74,11 @@ def with_decimal(value: Any, figures: int = 4) -> str:
     if value.is_Integer or value.is_Float or "\\" not in text + ("\\" if "^" in text else ""):
         return text
     decimal = rounded(value, figures)
-    exact = value.is_Rational and _terminating(value) == decimal
+    exact = (
+        value.is_Rational
+        and "\\" not in decimal
+        and Fraction(decimal) == Fraction(value.p, value.q)
+    )
     return f"{text} = {decimal}" if exact else rf"{text} \approx {decimal}"
 
 
@@ -78,6 +96,16 @@ def _rounded_real(number: float, figures: int) -> str:
         return f"{number:.0f}"
     mantissa, _, power = f"{number:.{figures}g}".partition("e")
     return rf"{mantissa} \times 10^{{{int(power)}}}" if power else mantissa
+
+
+def _whole(number: int) -> str:
+    """Nobody can count a long run of zeros, so it becomes a power of ten."""
+    digits = str(number).rstrip("0")
+    zeros = len(str(number)) - len(digits)
+    if zeros < _FEWEST_ZEROS:
+        return str(number)
+    power = f"10^{{{zeros}}}"
+    return digits[:-1] + power if digits in ("1", "-1") else rf"{digits} \times {power}"
 
 
 def _terminating(number: sp.Rational) -> str | None:
@@ -128,7 +156,11 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return str(super().doprint(expr))
 
     def _print_Rational(self, expr: sp.Rational) -> str:
-        return (self.decimals and _terminating(expr)) or str(super()._print_Rational(expr))
+        if expr.q == 1:
+            return _whole(expr.p)
+        sign = "- " if expr.p < 0 else ""
+        fraction = rf"{sign}\frac{{{_whole(abs(expr.p))}}}{{{_whole(expr.q)}}}"
+        return (self.decimals and _terminating(expr)) or fraction
 
     def _print_Float(self, expr: sp.Float) -> str:
         return rounded(expr)
@@ -152,11 +184,13 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return str(super()._print_Mul(expr))
 
     def _print_Pow(self, expr: sp.Pow) -> str:
-        if expr.exp.is_Rational and expr.exp.q > 2 and expr.exp > 0:
-            plain = expr.base.is_Symbol or expr.base.is_Integer
+        if expr.exp.is_Rational and expr.exp.q > 1 and expr.exp > 0 and expr.exp != sp.S.Half:
+            plain = expr.base.is_Symbol or self._print(expr.base).isdigit()
             base = self._print(expr.base)
             base = base if plain else rf"\left({base}\right)"
             return f"{base}^{{{expr.exp.p}/{expr.exp.q}}}"
+        if expr.base.is_Integer and "^" in (base := self._print(expr.base)):
+            return rf"\left({base}\right)^{{{self._print(expr.exp)}}}"
         return str(super()._print_Pow(expr))
 
     def _print_exp(self, expr: sp.exp, exp: str | None = None) -> str:

@@ -90,7 +90,8 @@ def growth_at(flow: Flow, variable: sp.Symbol, ratio: Ratio, value: sp.Expr) -> 
     def explain() -> Iterator[Step]:
         top, bottom, name = *map(tex, ratio), tex(variable)
         own, births = rate.as_independent(s, as_Add=True)
-        terms = f"{tex(own)} + {bracketed(tidy(births.xreplace({s: value})))}"
+        rest = tidy(births.xreplace({s: value}))
+        terms = f"{tex(own)} {'-' if sign(rest) == -1 else '+'} {bracketed(abs(rest))}"
         yield (
             f"Put ${top}/{bottom} = {tex(value)}$ into the equation for ${name}$: "
             f"$${_relative(name)} = {terms} = {with_decimal(growth)}.$$ "

@@ -85,7 +85,7 @@ def _factor_sign(factor: sp.Expr, positive: frozenset[sp.Symbol]) -> int | None:
     plain = _plain_sign(factor, positive)
     if plain is not None or not factor.is_Add:
         return plain
-    if surd := split_surd(factor):
+    if not _has_higher_roots(factor) and (surd := split_surd(factor)):
         rest, multiple, radicand = surd
         first, second = sign(rest, positive), sign(multiple, positive)
         larger = sign(rest**2 - multiple**2 * radicand, positive)
@@ -96,6 +96,11 @@ def _factor_sign(factor: sp.Expr, positive: frozenset[sp.Symbol]) -> int | None:
             excess = sp.Dummy(real=True)
             return sign(factor.xreplace({power: (1 + excess) ** side}), positive | {excess})
     return _quadratic_sign(factor, positive)
+
+
+def _has_higher_roots(expr: sp.Expr) -> bool:
+    """Squaring a fourth root makes a new square root, so squaring would never finish."""
+    return any(p.free_symbols and p.exp.is_Rational and p.exp.q > 2 for p in expr.atoms(sp.Pow))
 
 
 def _quadratic_sign(factor: sp.Expr, positive: frozenset[sp.Symbol]) -> int | None:

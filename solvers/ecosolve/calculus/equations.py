@@ -11,7 +11,7 @@ from ecosolve.algebra.factors import factors
 from ecosolve.algebra.search import search_roots
 from ecosolve.calculus.forms import coefficients, has_high_roots, neat, sign_of
 from ecosolve.errors import SolverError
-from ecosolve.notation import listed, tex, with_decimal
+from ecosolve.notation import in_powers, listed, tex, with_decimal
 from ecosolve.working import Step, Worked
 
 # In decades: how much one numerical search covers, and how far from 1 roots are looked for.
@@ -149,7 +149,7 @@ def _method(expr: sp.Expr, x: sp.Symbol) -> str:
         if len(bases) > 1:
             return f"Factorise: $${tex(reduced)} = 0.$$"
         if sp.degree(reduced, x) == 2:
-            return f"Apply the quadratic formula to $${tex(sp.collect(reduced, x))} = 0.$$"
+            return f"Apply the quadratic formula to $${in_powers(reduced, x)} = 0.$$"
         return ""
     terms = coefficients(reduced, x)
     constant = terms.pop(sp.S.One, sp.S.Zero)
@@ -160,7 +160,9 @@ def _method(expr: sp.Expr, x: sp.Symbol) -> str:
         return ""
     [(kernel, size)] = terms.items()
     if isinstance(kernel, sp.exp) or kernel.is_Pow:
-        undo = "take logarithms" if kernel.as_base_exp()[1].has(x) else "take the root"
+        power = kernel.as_base_exp()[1]
+        root = "take the root" if power.is_Integer else f"raise it to the power ${tex(1 / power)}$"
+        undo = "take logarithms" if power.has(x) else root
     else:
         undo = "take exponentials" if isinstance(kernel, sp.log) else ""
     level = tidy(-constant / size, expr.free_symbols)

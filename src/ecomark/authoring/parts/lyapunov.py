@@ -19,8 +19,9 @@ GAPS, WEIGHTS = symbols("X Y Z"), symbols("gamma_1 gamma_2 gamma_3")
 DEFINITION = r"""Write {% for x in variables %}${{ "XYZ"[loop.index0] }} = {{ x }} - {{ x }}^*${{
     "" if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %} for the distances
     from that state. With positive weights $\gamma_i$, let
-    $$V = {% for x in variables %}\gamma_{ {{ loop.index }} } h({{ x }}){{ "" if loop.last else " + "
-    }}{% endfor %}, \quad \text{where } h(u) = u - u^* - u^* \ln\frac{u}{u^*}.$$"""
+    $$V = {% for x in variables %}\gamma_{ {{ loop.index }} } h({{ x }})
+    {{ "" if loop.last else " + " }}{% endfor %},
+    \quad \text{where } h(u) = u - u^* - u^* \ln\frac{u}{u^*}.$$"""
 
 
 def simulated_rate(model: Flow, state: Any, weights: Any, gaps: Sequence[Any]) -> float:

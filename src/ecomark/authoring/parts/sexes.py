@@ -11,7 +11,6 @@ from ecomark.authoring.part import shared
 from ecosolve import ratios
 from ecosolve.figure import Figure
 from ecosolve.models import Flow, symbols
-from ecosolve.notation import tex
 from ecosolve.working import Worked
 
 F, M, S = symbols("F M s")
@@ -91,7 +90,9 @@ def growth(model: Flow, sex_ratio: sp.Expr) -> Worked[sp.Expr]:
 )
 def trend(growth: sp.Expr) -> Worked[str]:
     relation = {"grows": "positive", "stays constant": "zero", "declines": "negative"}
-    words = rf"The rate $\lambda = {tex(growth)}$ is {relation[_trend(growth)]}."
+    words = (
+        rf"The rate $\lambda$ is {relation[_trend(growth)]}, so the population {_trend(growth)}."
+    )
     return Worked(_trend(growth), lambda: [words])
 
 
