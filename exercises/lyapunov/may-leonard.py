@@ -43,7 +43,7 @@ exercise.add(
     solve=lambda model: flows.steady_states(model).value.interior[0],
     why="""Turning $x$ into $y$, $y$ into $z$ and $z$ into $x$ leaves the equations unchanged, so
         try $x = y = z$. Each bracket is then ${{ 1 - (1 + alpha + beta) * x }}$, which vanishes at
-        $x = {{ interior[0] }}$. The brackets are linear and independent, so that is the only one.""",
+        $x = {{ interior[0] }}$. The brackets are independent and linear, so there is no other.""",
     hint="The equations are symmetrical. Try $x = y = z$.",
 )
 

@@ -89,8 +89,8 @@ def balanced_weights(form: sp.Expr, gaps: Symbols, weights: Symbols) -> Worked[t
         yield (
             f"A cross term can have either sign, so choose the weights to remove "
             f"{'them' if crosses[1:] else 'it'}: {zeros}. The weights ${tex(value)}$ do this, and "
-            rf"leave $$\frac{{dV}}{{dt}} = {in_powers(chosen, *gaps)},$$ which is negative except at "
-            "the steady state. Any multiple of these weights will do, as will others near them."
+            rf"leave $$\frac{{dV}}{{dt}} = {in_powers(chosen, *gaps)},$$ which is negative except "
+            "at the steady state. Any multiple of these weights will do, as will others near them."
         )
 
     return Worked(value, explain)

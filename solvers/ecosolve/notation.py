@@ -60,7 +60,8 @@ def rounded(value: Any, figures: int = 4) -> str:
     real = _rounded_real(number.real, figures)
     if abs(number.imag) <= 1e-12 * abs(number):
         return real
-    imaginary = _rounded_real(abs(number.imag), figures) + "i"
+    size = _rounded_real(abs(number.imag), figures)
+    imaginary = "i" if size == "1" else f"{size}i"
     if abs(number.real) <= 1e-12 * abs(number):
         return imaginary if number.imag > 0 else f"-{imaginary}"
     return f"{real} {'+' if number.imag > 0 else '-'} {imaginary}"
