@@ -45,6 +45,15 @@ def draws(flow, count):
         yield {name: sp.Float(generator.lognormvariate(0, 1)) for name in flow.parameters}
 
 
+def is_true(condition, values):
+    """A comparison with a side that is not real counts as false."""
+    if isinstance(condition, sp.And | sp.Or):
+        join = all if isinstance(condition, sp.And) else any
+        return join(is_true(part, values) for part in condition.args)
+    real = all(side.xreplace(values).is_real for side in condition.args)
+    return real and bool(condition.xreplace(values))
+
+
 def matches(point, expected, values):
     pairs = zip(point, expected, strict=False)
     return all(abs(complex((a - b).xreplace(values))) < 1e-9 for a, b in pairs)
@@ -84,12 +93,12 @@ def test_conditions_agree_with_numbers_put_in_first(text):
     for values in draws(flow, 6):
         values = {name: sp.Rational(round(100 * value) + 1, 97) for name, value in values.items()}
         numbers = flow.subs(values)
-        existing = [found for found in findings if found.state.exists_when.xreplace(values)]
+        existing = [found for found in findings if is_true(found.state.exists_when, values)]
         assert len(existing) == len(flows.steady_states(numbers).value)
         for found in existing:
             point = [float(value.xreplace(values)) for value in found.state.point]
             stable = Numerically(numbers).growth_rate(point) < 0
-            assert bool(found.classification.stable_when.xreplace(values)) == stable
+            assert is_true(found.classification.stable_when, values) == stable
 
 
 @pytest.mark.parametrize("text", ["w' = a*w^(2/3) - b*w", "N' = a*N*log(K/N)"])

@@ -1,7 +1,10 @@
 """What `import ecosolve` offers."""
 
+import re
 import subprocess
 import sys
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 import sympy as sp
@@ -9,9 +12,38 @@ import sympy as sp
 import ecosolve
 from ecosolve import Flow, SolverError, symbols
 
+MANUAL = (Path(__file__).parents[2] / "docs" / "solvers.md").read_text("utf-8")
+# Names may be added here, and never taken away.
+PUBLIC = {
+    "ecosolve": {"Flow", "Map", "SolverError", "Worked", "solve_for", "symbol", "symbols"},
+    "ecosolve.flows": {"analyse", "steady_states", "jacobian", "classify"},
+    "ecosolve.maps": {"analyse", "fixed_points", "multiplier"},
+    "ecosolve.bifurcations": {"bifurcations"},
+    "ecosolve.leslie": {"analyse", "growth_rate", "stable_distribution"},
+    "ecosolve.harvest": {"analyse", "maximum_yield"},
+    "ecosolve.calculus": {"solution", "solve_for"},
+}
+PACKAGES = {package.removeprefix("ecosolve.") for package in PUBLIC} - {"ecosolve"}
 
-def test_every_public_name_exists_and_no_other():
-    assert all(getattr(ecosolve, name) for name in ecosolve.__all__)
+
+def test_the_manual_lists_exactly_the_public_names():
+    rows = re.findall(r"^\| `(ecosolve[\w.]*)` \|(.*)", MANUAL, re.MULTILINE)
+    assert {package: set(re.findall(r"\w+", names)) for package, names in rows} == PUBLIC
+
+
+def test_the_manuals_examples_use_only_public_names():
+    used = re.findall(rf"\b({'|'.join(PACKAGES)})\.(\w+)\(", MANUAL)
+    assert used
+    assert [name for package, name in used if name not in PUBLIC[f"ecosolve.{package}"]] == []
+
+
+@pytest.mark.parametrize("package", PUBLIC)
+def test_every_public_name_exists(package):
+    assert all(callable(getattr(import_module(package), name)) for name in PUBLIC[package])
+
+
+def test_the_top_level_offers_nothing_else():
+    assert set(ecosolve.__all__) == PUBLIC["ecosolve"] | PACKAGES
     assert not hasattr(ecosolve, "nonsense")
 
 
