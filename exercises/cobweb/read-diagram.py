@@ -4,7 +4,7 @@ from ecomark.authoring import Exercise, Number, integers, numerics, pick
 from ecomark.authoring.parts import cobweb, graphs
 from ecosolve import maps
 
-EDGE = 14
+EDGE = 15
 # The graph's (run, rise) on each side of the largest fixed point.
 STEPS = {
     "monotone approach": ((2, 1), (3, 1), (3, 2)),
@@ -34,17 +34,22 @@ exercise = Exercise(
         "climb": pick((1, 2), (1, 3), (2, 3)),
         "low": lambda climb: integers(climb[1] + 1, 5),
         "step": lambda case: pick(*STEPS[case]),
-        "high": lambda low, climb, step: integers(low + climb[0] + step[0] + 1, EDGE - step[0] - 2),
-        "cliff": lambda high, step: integers(high + step[0] + 1, EDGE - 1),
+        "cliff": integers(10, EDGE - 1),
+        "high": lambda low, climb, step, cliff: (
+            integers(low + climb[0] + step[0] + 1, cliff - step[0] - 1)
+        ),
         "last": lambda low: integers(0, low - 1),
         "corners": lambda low, climb, high, step, cliff, last: (
             (0, 0), *through(low, climb), *through(high, step), (cliff, low), (EDGE, last)
         ),
         "start": lambda corners: readable_starts(maps.Graph(corners)),
     },
-    require={"the hump clears the threshold": lambda low, high, step: high - abs(step[1]) > low},
+    require={
+        "the hump clears the threshold": lambda low, high, step: high - abs(step[1]) > low,
+        "the hump is on the grid": lambda high, step: high + abs(step[1]) <= EDGE,
+    },
     intro="""The graph gives next year's number of {{ species }}, $N_{t+1} = f(N_t)$, in hundreds.
-        It is made of straight pieces that join grid points. The dashed line is $N_{t+1} = N_t$.
+        Straight pieces join the dots, which are grid points. The dashed line is $N_{t+1} = N_t$.
         Give your answers in the units of the graph. {{ graph.figure() }}""",
     closing="""The graph alone tells the story: too few {{ species }} die out, and so do too many,
         because they crash to below the threshold of {{ low }} hundred.""",

@@ -70,6 +70,7 @@ def test_beverton_holt_is_solved_by_its_reciprocal(fixed):
     v = fixed("cobweb/beverton-holt", ceiling=False, observed=3, **values)
     assert v.accepts(multiplier="1/r", size="200*20/(20 + (200 - 20) 3^-t)")
     assert v.accepts(reciprocal="(u + 0.01)/3", size="200*3^t/(3^t + 9)")
+    assert v.accepts(reciprocal="u_t/3 + 1/300")
     v = fixed("cobweb/beverton-holt", ceiling=True, observed=300, **values | {"percent": 95})
     assert v.accepts(fixed_point="r - 100", multiplier="100/r", year="5")
     assert carried(v, "size", reciprocal="u/2 + 1/300", size="150/(1 + 6.5/2^t)")

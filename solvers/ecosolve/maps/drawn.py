@@ -7,7 +7,7 @@ from itertools import pairwise
 import sympy as sp
 
 from ecosolve.errors import SolverError
-from ecosolve.figure import Axis, Curve, Dots, Figure, Item, Marker
+from ecosolve.figure import Axis, Curve, Figure, Item, Marker
 from ecosolve.maps.multipliers import classify
 from ecosolve.notation import listed, tex
 from ecosolve.working import Step, Worked
@@ -91,7 +91,8 @@ class Graph:
         items: list[Item] = [
             Curve(xs, ys, weight="bold"),
             Curve([0, top], [0, top], "dashed", "thin"),
-            Dots(xs, ys),
+            # A slight bend is easily missed, and a slope then misread.
+            *(Marker(x, y) for x, y in zip(xs, ys, strict=True)),
         ]
         if start is not None:
             items.append(_staircase([float(x) for x in self._path(start, steps)], foot=0))
