@@ -23,8 +23,9 @@ exercise = Exercise(
         "N0": lambda K0: pick(K0 / 10, K0 / 5, K0 / 2),
     },
     sample={"u": lambda K0: (2 / K0, 9 / K0)},
-    intro=r"""The food of $N(t)$ thousand {{ animal }} comes and goes with period $T = {{ T }}$, in
-        scaled time: $$\frac{dN}{dt} = {{ rho }} N (1 - N/K(t)), \qquad K(t) = {{ K }}.$$""",
+    intro=r"""The food of some {{ animal }} comes and goes with period $T = {{ T }}$. In scaled
+        units their density $N(t)$ obeys
+        $$\frac{dN}{dt} = {{ rho }} N (1 - N/K(t)), \qquad K(t) = {{ K }}.$$""",
     closing="""Whatever its start, the population is drawn to one cycle. It follows the capacity
         late and with smaller swings, and the slower it grows the less closely it follows.""",
 )

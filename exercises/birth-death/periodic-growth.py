@@ -79,12 +79,13 @@ exercise.add(timed.population, ask="From now on $B = {{ B }}$. Find $N(t)$.")
 @exercise.part(
     Expression("k"),
     marks=2,
-    ask="Find the population at the census times $t = {{ k * T + s }}$, where $k$ is whole.",
-    hint="Show that $N(kT + s) = e^{kRT} N(s)$.",
+    ask="""Use your formula for $N(t)$ to find the population at the census times
+        $t = {{ k * T + s }}$, where $k$ is whole.""",
+    hint="Put that time into $N(t)$. The wave has the same value at every census.",
     check=lambda model, N0, T, k, s: numerics.evolve(model, N0, k * T + s),
 )
-def census(population, mean_rate, T, k, s):
-    return births.after_periods(population, t, mean_rate, T, k, s)
+def census(population, T, k, s):
+    return births.after_periods(population, t, T, k, s)
 
 
 @exercise.part(

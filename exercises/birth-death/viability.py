@@ -25,7 +25,8 @@ exercise = Exercise(
         "the case is clear": lambda case, lifespan, generation, daughters: all(
             1.15 < ratio ** (1 if case == LONGER[0] else -1) < 6
             for ratio in (lifespan / generation, daughters)
-        )
+        ),
+        "R0 does not repeat the life expectancy": lambda lifespan, daughters: lifespan != daughters,
     },
     sample={"mu": lambda mu: (mu / 10, 10 * mu)},
     intro=r"""A female {{ animal }} of age $t$ years has daughters at the rate $b(t) = {{ birth }}$

@@ -69,8 +69,8 @@ def stock(fished, h, share, young):
     Number(unit="females"),
     marks=2,
     ask="How many females are then taken each year?",
-    why="""{{ working }} The harvest brings class {{ target }} back to {{ stock[target - 1] }}, so
-        it takes {{ catch }}.""",
+    why="""{{ working }} The harvest takes {{ share }} of class {{ target }}. That is {{ catch }},
+        and brings the class back to {{ stock[target - 1] }}.""",
     hint="Find the numbers just before the harvest.",
     slips={
         "The fraction applies to the class before the harvest.": lambda share, stock, target: (
@@ -81,5 +81,5 @@ def stock(fished, h, share, young):
         model @ (n := classes.settled(model, target, young)) - n
     ),
 )
-def catch(model, stock, target):
-    return leslie.project(model, stock).map(lambda grown: grown[target - 1] - stock[target - 1])
+def catch(model, stock, share, target):
+    return leslie.project(model, stock).map(lambda grown: share * grown[target - 1])

@@ -34,7 +34,8 @@ exercise.let(seeds=lambda m, a, k: (m / a) ** k)
 @exercise.part(
     Equation("b lambda"),
     marks=2,
-    ask=r"Find the equation that links $\lambda$ and $b$, with any infinite series summed.",
+    ask=r"""Find the equation that links $\lambda$ and $b$, with $g(b)$ written out and any infinite
+        series summed.""",
     why="Count yearlings (class 1) and adults (class 2) just before they breed.",
     hint="Write the Euler–Lotka equation, or use a matrix for yearlings and adults.",
     slips={

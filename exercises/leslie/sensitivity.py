@@ -62,8 +62,8 @@ exercise.add(perturbation.elasticities)
 @exercise.part(
     Choice(*PLACES),
     marks=1,
-    ask=r"""Wardens can raise one of $a_{11}$, $a_{12}$ and $a_{22}$ by 1% of its value. Which does
-        most for $\lambda_0$?""",
+    ask=r"""Wardens can raise the chance of staying juvenile, fecundity or adult survival by 1% of
+        its value. Name the one that does most for $\lambda_0$.""",
     why=r"""A rise of 1% in $a_{ij}$ raises $\lambda_0$ by about $e_{ij}$ per cent. The three
         elasticities are {{ elasticities[0] | rounded(3) }}, {{ elasticities[1] | rounded(3) }} and
         {{ elasticities[3] | rounded(3) }}, and the greatest is that of {{ protect }}.""",

@@ -74,8 +74,8 @@ def some_weights_work(e, f, b, d):
     Condition("b"),
     marks=3,
     ask=r"""Replace the coefficient {{ drawn.b }} of $y$ in the first equation by a general $b > 0$,
-        and suppose that there is still a steady state with both species. With $\gamma_1 = {{ d }}$
-        and $\gamma_2 = b$, for which $b$ is $dV/dt < 0$ everywhere else?""",
+        and adjust the constant {{ a }} so that the steady state stays where it is. With
+        $\gamma_1 = {{ d }}$ and $\gamma_2 = b$, for which $b$ is $dV/dt < 0$ everywhere else?""",
     hint="Repeat the last two parts with $b$ in place of the number.",
     slips={"The inequality is reversed.": lambda b, d, e, f: b > e * f / d},
     check=some_weights_work,

@@ -57,7 +57,7 @@ def invasion_rate(model, supply):
     marks=2,
     keep="r",
     ask="""The lake grows poorer, and the constant {{ drawn.r }} in the first equation falls to $r$.
-        At what value of $r$ are the fish lost?""",
+        Find the value of $r$ at which the steady density of fish reaches zero.""",
     why="""Solving as in the first part, with $r$ in place of {{ drawn.r }}, gives
         $$z^* = {{ general[2] }}.$$ The fish are lost when this falls to zero.""",
     hint="Find $z^*$ in terms of $r$.",

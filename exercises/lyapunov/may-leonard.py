@@ -84,14 +84,14 @@ def spectrum(form):
 
 
 @exercise.part(
-    Choice(SETTLES, "circle it", LEAVES),
+    Choice(SETTLES, "follow closed orbits", LEAVES),
     marks=1,
-    ask="What do typical solutions that start near that steady state do?",
+    ask="What do typical solutions that start near that steady state do in the long run?",
     why=r"""{% if alpha + beta < 2 %}Every eigenvalue of $S$ is negative, so $V$ falls along all
         solutions and the state attracts every positive start.{% else %}$S$ has a positive
-        eigenvalue, so $V$ proves nothing. But the Jacobian is $x^* A$, and as $A$ commutes with
-        its transpose, the real parts of its eigenvalues are half those of $S$. Two are positive,
-        so the state is unstable.{% endif %}""",
+        eigenvalue, so $V$ proves nothing. But $A$ commutes with its transpose, so the real parts
+        of its eigenvalues are half the eigenvalues of $S$. Two are positive, and the Jacobian is
+        $x^* A$, so the state is unstable.{% endif %}""",
     hint="The Jacobian is $x^* A$, and its eigenvalues' real parts have the signs of those of $S$.",
     figure=lambda model: flows.time_series(model, [(0.5, 0.3, 0.1)], 150),
     check=lambda model, interior: (

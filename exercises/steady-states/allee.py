@@ -27,7 +27,10 @@ exercise = Exercise(
 exercise.add(line.steady_states)
 exercise.add(line.derivative)
 exercise.add(line.stable_states)
-exercise.add(line.limit, ask="The colony starts with {{ start }} pairs. What does $N(t)$ tend to?")
+exercise.add(
+    line.limit_after_stability,
+    ask="The colony starts with {{ start }} pairs. What does $N(t)$ tend to?",
+)
 exercise.add(
     line.basin,
     name="survivors",

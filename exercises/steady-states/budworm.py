@@ -10,6 +10,8 @@ from ecosolve.flows.line_polynomial import state_polynomial
 # Twelve times the positive states. Their sum and their product must both be q.
 FORESTS = [(4, 48, 156), (4, 60, 96), (6, 30, 144), (6, 36, 84), (8, 24, 96)]
 FORESTS += [(12, 15, 108), (12, 16, 84), (12, 18, 60), (12, 20, 48), (12, 24, 36)]
+# The state and q, in forests where the other two roots are complex.
+LONE = [(0.5, q) for q in (2.5, 4, 4.5, 5.5, 6, 8)] + [(3, 4), (3, 4.5), (3, 5), (4, 5), (7, 8)]
 
 
 def tangency(u):
@@ -23,25 +25,31 @@ exercise = Exercise(
     title="Outbreaks of the spruce budworm",
     difficulty=3,
     model=Flow("du/dt = r u (1 - u/q) - u^2 / (1 + u^2)"),
-    cases=("refuge", "outbreak"),
+    cases=("refuge", "outbreak", "one state"),
     draw={
         "states": pick(*(tuple(sp.Rational(n, 12) for n in forest) for forest in FORESTS)),
-        "q": lambda states: sum(states),
-        "r": lambda states, q: q / (sum(q / state for state in states) - 1),
-        "known": lambda states: pick(*states),
-        "start": lambda case, states: pick(
-            *(n / 2 for n in range(1, 14) if (n < 2 * states[1]) == (case == "refuge"))
-        ),
+        "lone": pick(*LONE),
+        "q": lambda case, states, lone: lone[1] if case == "one state" else sum(states),
+        "known": lambda case, states, lone: lone[0] if case == "one state" else pick(*states),
+        "r": lambda known, q: known / ((1 + known**2) * (1 - known / q)),
+        "start": pick(*(n / 2 for n in range(1, 14))),
         "meeting": pick(*(sp.Rational(n, 6) for n in (8, 9, 12, 15, 18, 24, 30))),
     },
     decimals=False,
-    require={"the start is no steady state": lambda start, states: start not in states},
+    require={
+        "the start is no steady state": lambda start, known, states: start not in (known, *states),
+        "the start suits the case": lambda case, start, states: (
+            case != ("outbreak" if start < states[1] else "refuge")
+        ),
+    },
     sample={"u": (1.2, 5)},
     intro=r"""Budworms eat the foliage of a spruce forest, and birds eat the budworms. In scaled
         units their density obeys $$\frac{du}{dt} = r u \left(1 - \frac{u}{q}\right) - \frac{u^2}{1
         + u^2}.$$""",
-    closing="""Birds hold the budworm at the low state, its refuge, but cannot control the high one,
-        an outbreak. Once a fold has set one off, restoring $r$ and $q$ does not end it.""",
+    closing="""{% if case == "one state" %}This forest has only {{ "a refuge" if known < 1 else
+        "an outbreak" }}, but past a fold it would have both.{% endif %} Birds hold the budworm at a
+        low state, its refuge, but cannot control a high one, an outbreak. Where both exist,
+        restoring $r$ and $q$ does not end an outbreak that a fold has set off.""",
 )
 
 
@@ -66,7 +74,10 @@ exercise.add(
         steady states that are not negative.""",
 )
 exercise.add(line.stable_by_signs, name="stable_states", ask="Which of these states are stable?")
-exercise.add(line.limit, ask="Spraying leaves $u = {{ start }}$. What does $u(t)$ then tend to?")
+exercise.add(
+    line.limit_after_stability,
+    ask="Spraying leaves $u = {{ start }}$. What does $u(t)$ then tend to?",
+)
 
 
 @exercise.part(

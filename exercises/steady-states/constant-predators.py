@@ -61,7 +61,10 @@ exercise.add(
         are not negative.""",
 )
 exercise.add(line.stable_by_signs, name="stable_states", ask="Which of these states are stable?")
-exercise.add(line.limit, ask="With these values, what does $u(t)$ tend to if $u(0) = {{ start }}$?")
+exercise.add(
+    line.limit_after_stability,
+    ask="With these values, what does $u(t)$ tend to if $u(0) = {{ start }}$?",
+)
 
 
 @exercise.part(

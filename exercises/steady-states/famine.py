@@ -1,8 +1,10 @@
 """A fold: a rise in the death rate can do harm that restoring it does not undo."""
 
+from sympy import Pow, S
+
 from ecomark.authoring import Exercise, Expression, Flow, Number, integers, numerics, pick
 from ecomark.authoring.parts import line
-from ecosolve import bifurcations, flows
+from ecosolve import calculus, flows
 
 exercise = Exercise(
     title="A famine and its aftermath",
@@ -22,10 +24,10 @@ exercise = Exercise(
         ),
     },
     sample={"d": lambda d: (d / 2, d)},
-    intro="""A herd of $N(t)$ hundred antelope breeds poorly both when it is sparse and when it is
-        crowded. With time in years, {{ model }} where $d = {{ d }}$ is the death rate.""",
+    intro="""Antelope breed poorly both when sparse and when crowded. With time in years, a herd's
+        density $N(t)$ obeys {{ model }} where $d = {{ d }}$ is the death rate.""",
     closing="""A famine need not kill the last antelope to destroy the herd. It need only last until
-        the herd is below the threshold of {{ states[0] }} hundred.""",
+        the density is below the threshold of {{ states[0] }}.""",
 )
 
 exercise.add(line.steady_states, marks=3)
@@ -47,16 +49,18 @@ def upper_state(model):
     Number(label="d"),
     marks=2,
     keep="d",
-    ask="A famine raises the death rate $d$. Above what value is there no positive steady state?",
+    ask="A famine raises $d$. Find the greatest $d$ at which there is a positive steady state.",
+    why="The two positive states meet, and then vanish, when the square root in $N_+$ is zero.",
     hint="The positive steady states solve a quadratic. When do its two roots meet?",
     check=lambda r, K: numerics.maximum(lambda n: r * n / (K + n**2), 0, K),
 )
-def critical_rate(model, d):
-    return bifurcations.folds(model, d).map(lambda folds: folds[0].value)
+def critical_rate(upper_state, d):
+    (radicand,) = {x.base for x in upper_state.atoms(Pow) if abs(x.exp) == S.Half and x.has(d)}
+    return calculus.solve_for(radicand, d)
 
 
 exercise.add(
-    line.limit,
+    line.limit_after_stability,
     using={"start": "left"},
     ask="""The famine ends when $N = {{ left }}$, and the death rate returns to {{ d }}. What does
         $N(t)$ tend to afterwards?""",

@@ -50,7 +50,7 @@ exercise.add(line.long_run, name="limit")
 @exercise.part(
     Expression("a b", label="N^*"),
     marks=1,
-    ask="Keep $d = {{ d }}$. For general $a$ and $b$, find the steady state, where it is positive.",
+    ask="Keep the death rate at {{ d }}. Find the positive steady state for general $a$ and $b$.",
     why="""At a steady state arrivals make up the net loss: $a = ({{ d }} - b) N$. It needs $b <
         {{ d }}$.""",
     hint="Set the rate of change to zero.",

@@ -1,12 +1,14 @@
 """Reading a polynomial's phase line, with or without a double root."""
 
 from dataclasses import replace
+from itertools import pairwise
 from math import prod
 
 from ecomark.authoring import Choice, Diagram, Exercise, Flow, integers, numerics, pick
 from ecomark.authoring.parts import line
 from ecosolve import flows, models
 from ecosolve.figure import Marker
+from ecosolve.flows.line import stability_from_sides
 from ecosolve.flows.line_signs import directions, verdicts_by_signs
 
 RULES = {
@@ -26,9 +28,18 @@ def patterns(model, c):
     return [arrows(way * x for x in signs) for signs in (true.values(), other) for way in (1, -1)]
 
 
+def signs_of(option):
+    return [1 if way == "right" else -1 for way in option.split(", ")]
+
+
+def verdicts(option, states):
+    sides = pairwise([None, *signs_of(option)])
+    return {state: stability_from_sides(*pair) for state, pair in zip(states, sides, strict=True)}
+
+
 def strip(option, N):
     """The states are evenly spaced and unnamed, so that they are not given away."""
-    signs = [1 if way == "right" else -1 for way in option.split(", ")]
+    signs = signs_of(option)
     factors = [(N - i) ** (2 if signs[i] == signs[i - 1] else 1) for i in range(1, len(signs))]
     drawn = flows.phase_strip(models.Flow.of({N: signs[-1] * N * prod(factors)}))
     items = [replace(item, legend="") if isinstance(item, Marker) else item for item in drawn.items]
@@ -78,8 +89,9 @@ exercise.add(
     hint="Does the rate change sign there?",
     check=lambda model, c: numerics.stability(model, c),
 )
-def kind(model, steady_states, c):
-    return verdicts_by_signs(model, [*steady_states, c]).value[c]
+def kind(model, steady_states, stable_states, c):
+    verdict = verdicts_by_signs(model, [*steady_states, c]).value[c]
+    return "stable" if c in stable_states else "unstable" if verdict == "stable" else verdict
 
 
 @exercise.part(
@@ -91,9 +103,13 @@ def kind(model, steady_states, c):
     hint="An arrow points right where the rate is positive.",
     check=lambda model: arrows(numerics.rule(model)(x + 0.1) for x in numerics.states(model)),
 )
-def picture(model):
-    return arrows(directions(model, line.steady_states_of(model)).value.values())
+def picture(model, c, steady_states, stable_states, kind):
+    read = {option: verdicts(option, steady_states) for option in patterns(model, c)}
+    fits = [x for x in read if stable_states == tuple(n for n in read[x] if read[x][n] == "stable")]
+    return max(fits, key=lambda option: read[option].get(c) == kind)
 
 
-exercise.add(line.limit, ask="A bed starts at $N = {{ start }}$. What does $N(t)$ tend to?")
+exercise.add(
+    line.limit_after_stability, ask="A bed starts at $N = {{ start }}$. What does $N(t)$ tend to?"
+)
 exercise.add(line.basin)

@@ -69,7 +69,7 @@ def linear(model, w, u, t):
 @exercise.part(
     Expression("t", label="w(t)"),
     marks=3,
-    ask="Solve for $u$, and hence find $w(t)$.",
+    ask="Hence find $w(t)$.",
     why="At the start, $u = {{ start }}^{1/3} = {{ first }}$. {{ working }} Finally, $w = u^3$.",
     hint="The equation for $u$ is linear. Remember to change the starting value too.",
     slips={
@@ -81,7 +81,7 @@ def linear(model, w, u, t):
     check=lambda model, start, t: numerics.evolve(model, start, t),
 )
 def solution(linear, u, t, first):
-    return calculus.solution(linear, u, t, first).map(lambda root: root**3)
+    return calculus.linear_solution(linear, u, t, first).map(lambda root: root**3)
 
 
 exercise.add(

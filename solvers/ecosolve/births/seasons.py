@@ -7,7 +7,7 @@ import sympy as sp
 from ecosolve import calculus
 from ecosolve.calculus.forms import coefficients, sign_of
 from ecosolve.errors import SolverError
-from ecosolve.notation import bracketed, tex, with_decimal
+from ecosolve.notation import bracketed, listed, tex, with_decimal
 from ecosolve.working import Step, Worked
 
 
@@ -20,19 +20,20 @@ def mean_rate(rate: sp.Expr, t: sp.Symbol, period: sp.Expr) -> Worked[sp.Expr]:
 
 
 def after_periods(
-    size: sp.Expr, t: sp.Symbol, mean: sp.Expr, period: sp.Expr, count: sp.Expr, extra: sp.Expr
+    size: sp.Expr, t: sp.Symbol, period: sp.Expr, count: sp.Expr, extra: sp.Expr
 ) -> Worked[sp.Expr]:
-    """N(count * period + extra) for N' = r(t) N, from N(t) in the first period and r's mean."""
-    first, factor = size.xreplace({t: extra}), sp.exp(mean * period)
-    value = first * sp.exp(mean * period * count)
+    """N(count * period + extra) for a whole count, from a formula with waves of that period."""
+    time = count * period + extra
+    turns = {x: x.args[0].diff(t) * period / (2 * sp.pi) for x in size.atoms(sp.sin, sp.cos)}
+    repeating = {wave: wave.xreplace({t: extra}) for wave in turns if turns[wave].is_Integer}
+    value = size.xreplace(repeating).xreplace({t: time})
+    value = value.replace(sp.exp, lambda power: sp.exp(sp.expand(power)))
 
     def explain() -> Iterator[Step]:
-        yield (
-            rf"Over any whole period the growth rate integrates to ${tex(mean * period)}$, so $N$ "
-            rf"is multiplied by ${tex(factor)}$. Also $N\left({tex(extra)}\right) = "
-            rf"{with_decimal(first)}$. So $$N\left({tex(count * period + extra)}\right) = "
-            f"{tex(value)}.$$"
-        )
+        waves = [f"${tex(wave)} = {tex(repeating[wave])}$" for wave in sorted(repeating, key=str)]
+        if waves:
+            yield f"The censuses are whole periods apart, so at every one {listed(waves)}."
+        yield rf"Putting $t = {tex(time)}$ gives $$N\left({tex(time)}\right) = {tex(value)}.$$"
 
     return Worked(value, explain)
 

@@ -54,13 +54,20 @@ def states_from(coefficients: tuple[sp.Expr, ...], x: sp.Symbol) -> Worked[tuple
             text += f" This factorises: $${factors} = 0.$$"
         elif len(coefficients) == 2:
             text += f" Its discriminant is ${tex(coefficients[0] ** 2 - 4 * coefficients[1])}$."
+        elif len(coefficients) == 3 and len(roots) == 1 and roots[0].is_Rational:
+            _, p, q = sp.Poly(sp.quo(polynomial, x - roots[0], x), x).all_coeffs()
+            text += (
+                rf" This factorises: $${bracketed(x - roots[0])}\left({_by_powers((p, q), x)}"
+                rf"\right) = 0.$$ The quadratic has discriminant ${tex(p**2 - 4 * q)}$."
+            )
         yield text
         found = listed(
             [f"${tex(root) if root.is_Rational else with_decimal(root)}$" for root in roots]
         )
         dropped = " A negative root is not a population." * any(root < 0 for root in roots)
+        named = "The real roots are" if len(roots) > 1 else "The only real root is"
         yield (
-            (f"The real roots are {found}.{dropped}" if roots else "There are no real roots.")
+            (f"{named} {found}.{dropped}" if roots else "There are no real roots.")
             + f" The factor ${tex(x)}$ that was divided out gives the steady state ${tex(x)} = 0$."
         )
 

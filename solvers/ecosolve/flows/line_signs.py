@@ -1,7 +1,7 @@
 """Stability in one variable from a table of signs, which needs no derivative."""
 
 from collections.abc import Iterable, Iterator
-from itertools import count, pairwise
+from itertools import count, islice, pairwise
 
 import sympy as sp
 
@@ -24,7 +24,7 @@ def directions(flow: Flow, states: Iterable[sp.Expr]) -> Worked[dict[sp.Expr, in
     if flow.parameters or not all(edge.is_number and edge.is_real for edge in edges):
         raise SolverError("a table of signs needs real numbers for the parameters and the states")
     gaps = list(pairwise([*sorted(edge for edge in edges if edge >= 0), sp.oo]))
-    trials = [_simplest_between(low, high) for low, high in gaps]
+    trials = [_trial(rule, x, low, high) for low, high in gaps]
     rates = [rule.xreplace({x: trial}) for trial in trials]
     if not all(rate.is_real and rate != 0 for rate in rates):
         raise SolverError("the rate is zero or undefined between the states given")
@@ -66,7 +66,13 @@ def verdicts_by_signs(flow: Flow, states: Iterable[sp.Expr]) -> Worked[dict[sp.E
     return Worked(verdicts, explain)
 
 
-def _simplest_between(low: sp.Expr, high: sp.Expr) -> sp.Expr:
-    """A whole number if there is one, or else a short decimal."""
+def _trial(rule: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr) -> sp.Expr:
+    """The simplest value in the range, passing over a steady state that was left out."""
+    values = list(islice(_simple_values(low, high), 3))
+    return next((value for value in values if rule.xreplace({x: value}) != 0), values[0])
+
+
+def _simple_values(low: sp.Expr, high: sp.Expr) -> Iterator[sp.Expr]:
+    """A whole number if there is one, and then ever longer decimals."""
     steps = (sp.Rational(1, share * 10**power) for power in count() for share in (1, 2))
-    return next(trial for step in steps if (trial := (sp.floor(low / step) + 1) * step) < high)
+    return (trial for step in steps if (trial := (sp.floor(low / step) + 1) * step) < high)

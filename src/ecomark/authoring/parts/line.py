@@ -1,5 +1,6 @@
 """Shared parts for one differential equation, which they ask for as `model`."""
 
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -80,6 +81,24 @@ def stable_states(
 )
 def limit(model: Flow, steady_states: tuple[sp.Expr, ...], start: sp.Expr) -> Worked[sp.Expr]:
     return flows.fate(model, start, states=steady_states)
+
+
+def _limit_among(
+    model: Flow,
+    steady_states: tuple[sp.Expr, ...],
+    stable_states: tuple[sp.Expr, ...],
+    start: sp.Expr,
+) -> Worked[sp.Expr]:
+    """A student who took the wrong neighbour of the start to be stable should go to that one."""
+    fate = flows.fate(model, start, states=steady_states)
+    below = [state for state in steady_states if state <= start][-1:]
+    above = [state for state in steady_states if state >= start][:1]
+    attracting = [state for state in below + above if state in stable_states]
+    return Worked(attracting[0]) if len(attracting) == 1 and fate.value not in attracting else fate
+
+
+# For an exercise that has already asked which states are stable.
+limit_after_stability = replace(limit, solve=_limit_among)
 
 
 @shared(

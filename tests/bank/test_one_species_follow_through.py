@@ -1,0 +1,87 @@
+"""A slip is counted once, by the route that the question asks the student to take."""
+
+import numpy as np
+import pytest
+import sympy as sp
+
+from ecosolve import Flow, births, symbols
+from ecosolve.flows.line_signs import directions
+
+N, t, k = symbols("N t k")
+
+
+def status(v, part, **typed):
+    return v.mark(**typed)[part].status
+
+
+def letter(v, picture):
+    return "ABCD"[v.variant.options(v.variant.exercise.parts["picture"]).index(picture)]
+
+
+def test_reversed_signs_on_a_phase_line_cost_one_part(fixed):
+    v = fixed("steady-states/phase-line", case="simple", c=2, s=8, p=15, start=2.5)
+    own = {"kind": "unstable", "picture": letter(v, "left, right, left, right"), "limit": "3"}
+    for part in own:
+        assert status(v, part, stable_states="0, 3", **own) == "follow-through"
+        assert status(v, part, **{part: own[part]}) == "incorrect"
+    assert status(v, "limit", stable_states="0, 3", limit="5") == "incorrect"
+
+
+def test_a_misread_double_root_leads_to_its_own_phase_line(fixed):
+    v = fixed("steady-states/phase-line", case="double", c=6, s=5, p=4, start=7.5)
+    own = letter(v, "left, right, left, right")
+    assert status(v, "picture", kind="unstable", picture=own) == "follow-through"
+    assert status(v, "picture", picture=own) == "incorrect"
+
+
+def test_a_table_of_signs_passes_over_a_state_that_was_left_out():
+    flow = Flow.of({N: N * (1 - 2 * N)})
+    assert list(directions(flow, [0, sp.Rational(11, 20)]).value.values()) == [1, -1]
+
+
+@pytest.mark.parametrize(("case", "count"), [("one state", 1), ("refuge", 3), ("outbreak", 3)])
+def test_a_forest_has_one_positive_state_or_three(variants, case, count):
+    for v in variants("steady-states/budworm", 3, case=case):
+        r, q = float(v.r), float(v.q)
+        roots = np.roots([r / q, -r, 1 + r / q, -r])
+        real = sorted(root.real for root in roots if abs(root.imag) < 1e-9)
+        assert len(real) == count and [float(x) for x in v.steady_states[1:]] == pytest.approx(real)
+        assert float(v.limit) == pytest.approx(real[-1 if case == "outbreak" else 0])
+
+
+def test_the_critical_death_rate_follows_from_the_larger_state(fixed):
+    v = fixed("steady-states/famine", r=16, K=144, d=0.4, left=11)
+    assert v.critical_rate == sp.Rational(2, 3)
+    slip = "(16 + sqrt(256 - 144d^2))/(2d)"
+    assert status(v, "critical_rate", upper_state=slip, critical_rate="4/3") == "follow-through"
+
+
+def test_a_census_follows_from_the_students_own_formula(fixed):
+    v = fixed("birth-death/periodic-growth", T=1, wave="cos", B=4, d=2, N0=100, s=0.25)
+    typed = {"population": "100 exp(t + sin(2 pi t)/pi)", "census": "100 exp(k + 1/4 + 1/pi)"}
+    assert status(v, "census", **typed) == "follow-through"
+
+
+def test_a_wave_of_another_period_is_not_the_same_at_every_census():
+    size = sp.exp(sp.sin(sp.pi * t))
+    census = births.after_periods(size, t, sp.S.One, k, sp.S.Half).value
+    assert [census.subs(k, n) for n in (0, 1)] == [sp.E, 1 / sp.E]
+
+
+@pytest.mark.parametrize("case", ["youngest", "middle", "oldest"])
+def test_the_catch_follows_from_a_wrong_fraction(variants, case):
+    (v,) = variants("harvesting/age-structured", 1, case=case)
+    h = v.share / 2
+    kept = [1 - h if row == v.target else 1 for row in (1, 2, 3)]
+    stock = [v.young, v.young * v.p1 * kept[1], v.young * v.p1 * kept[1] * v.p2 * kept[2]]
+    catch = h * (v.model * sp.Matrix(stock))[v.target - 1]
+    typed = {"share": str(h), "stock": str(tuple(stock)), "catch": str(catch)}
+    assert status(v, "catch", **typed) == "follow-through"
+
+
+def test_a_fish_is_followed_through_a_linear_equation_only(variants):
+    (v,) = variants("steady-states/von-bertalanffy", 1)
+    own = f"(20 + ({v.first} - 20) exp(-t))^3"
+    assert status(v, "solution", linear="20 - u", solution=own) == "follow-through"
+    typed = {"linear": "u^5 - u", "solution": "", "time_to_reach": "1000"}
+    assert status(v, "time_to_reach", **typed) == "incorrect"
