@@ -165,8 +165,9 @@ def _special_orbits(
                 else:
                     yield _curve(orbit, weight="thin", arrows=1)
         elif verdict.type == "centre" or (verdict.type == "unstable spiral" and not linear):
-            start = (point[0] + 0.1 * tracer.window.widths[0], point[1])
-            yield _curve(tracer.orbit(start), weight="thin", arrows=2)
+            for share in (0.1, 0.22, 0.34) if linear else (0.1,):
+                start = (point[0] + share * tracer.window.widths[0], point[1])
+                yield _curve(tracer.orbit(start), weight="thin", arrows=2)
 
 
 def _marker(point: Vector, verdict: Classification, bare: bool) -> Marker:
