@@ -103,7 +103,7 @@ def _with_decimals(value: Any) -> str:
         # A simple fraction is clearer alone.
         return tex(value) if value.is_Rational and abs(value.p) < 10 else with_decimal(value)
     if isinstance(value, sp.Tuple) and not value.free_symbols:
-        if all(item.is_Rational or item.is_Float for item in value):
+        if all(x.is_Rational or x.is_Float for item in value for x in item.as_real_imag()):
             return tex(value)
         return rf"{tex(value)} \approx \left(" + r",\, ".join(map(rounded, value)) + r"\right)"
     return tex(value)

@@ -9,6 +9,7 @@ import sympy as sp
 from ecomark.answers.errors import BadKey, ReadError
 from ecomark.answers.printing import as_text
 from ecomark.answers.reading.names import FUNCTIONS
+from ecomark.answers.symbolic.growth import factorial_explodes, may_explode, power_explodes
 from ecomark.answers.tree import Node, Number, Symbol, args_of, op_of
 from ecomark.answers.verdict import Key
 
@@ -47,6 +48,8 @@ def as_sympy(value: Any) -> Any:
 
 
 def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    if power_explodes(base, exponent):
+        raise OverflowError
     # An odd root of a negative number is real, as it is when marking.
     if exponent.is_Rational and exponent.q % 2 and base.is_number and base.is_negative:
         return (-1) ** (exponent.p % 2) * (-base) ** exponent
@@ -58,6 +61,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "add": sp.Add,
     "mul": sp.Mul,
     "pow": _power,
+    "exp": lambda value: _power(sp.E, value),
     "abs": sp.Abs,
     "min": sp.Min,
     "max": sp.Max,
@@ -92,7 +96,12 @@ def build(node: Node, values: Mapping[str, Any]) -> Any:
     try:
         if node.op == "[]" and node.args and all(op_of(row) == "[]" for row in node.args):
             return sp.ImmutableMatrix([[build(x, values) for x in args_of(r)] for r in node.args])
-        return _OPERATIONS[node.op](*[build(arg, values) for arg in node.args])
+        arguments = [build(arg, values) for arg in node.args]
+        if node.op in ("factorial", "binomial") and factorial_explodes(*arguments):
+            raise OverflowError
+        return _OPERATIONS[node.op](*arguments)
+    except OverflowError:
+        raise ReadError(f"{as_text(node)} is too large to work with.") from None
     except (KeyError, TypeError, ValueError, AttributeError):
         raise ReadError(f"{as_text(node)} has no single value.") from None
 
@@ -106,8 +115,9 @@ def value_of(key: Key, response: str) -> Any:
         return meaning
     try:
         if key.kind == "equation" and op_of(meaning) == "=":
-            return sp.Eq(*(build(side, {}) for side in args_of(meaning)), evaluate=False)
-        value = build(meaning, {})
+            value = sp.Eq(*(build(side, {}) for side in args_of(meaning)), evaluate=False)
+        else:
+            value = build(meaning, {})
     except ReadError:
         return None
-    return None if value.has(sp.nan, sp.zoo) else value
+    return None if value.has(sp.nan, sp.zoo) or may_explode(value) else value
