@@ -39,6 +39,13 @@ FROGS = '[[question]]\nid = "ponds/frogs"\n'
         (r'instructions = "Take $\rho$."', FROGS, ["single quotes"]),
         (r'instructions = "Take $\nu$."', FROGS, ["single quotes"]),
         ("", '[[question]]\nmodel = "dN/dt = r N"', ["week.toml, question 1", "no range for r"]),
+        ("", '[[question]]\nmodel = "dN/dt = (N"', ["week.toml, question 1", "never closed"]),
+        ("", FROGS + "[[question]]\nmodel = 'x -> x/2'\nstory = '$\\foo$'", ["question 2", "foo"]),
+        (r"instructions = 'Take $\frac{1}{2$.'", FROGS, ["week.toml, instructions", "typeset"]),
+        ("title =\xa0'A'\ninstructions = '$\\ln 2$'", FROGS, ["line 3", "non-breaking"]),
+        ("```toml", FROGS, ["backticks"]),
+        ("", FROGS + "marks = 7,5", ["with a point"]),
+        ("", FROGS + 'marks = "7"', ["without quotes"]),
         ("", "", ["no questions"]),
     ],
 )

@@ -59,10 +59,11 @@ def kill_at_every_step(command, check):
         shutil.rmtree("w")
         shutil.copytree("before", "w")
         if not killed_at(step, command):
-            return step
+            break
         check()
         command()
         assert snapshot("w") == finished
+    return step
 
 
 @needs_fork

@@ -92,7 +92,15 @@ def test_a_bad_file_is_named_holds_its_student_and_stops_nobody(issued):
     marks = issued.mark()
     assert marks["s001"]["total"] == 4
     assert (marks["s002"]["status"], marks["s002"]["total"]) == ("review", None)
-    assert len(issued.queue()["problems"]) == 1
+    queue = issued.queue()
+    assert (len(queue["problems"]), queue["answers"]) == (1, [])
+    issued.review("--write", "todo.csv")
+    assert Path("todo.csv").read_text(encoding="utf-8").count(",s002,") == 4
+
+
+def test_a_part_that_no_file_mentions_is_pointed_out(issued):
+    form = issued.write("form.csv", "id,1a,2a\ns001,1,\ns002,2,\n")
+    assert "Nothing handed in mentions 1b, so" in issued.run("mark", "w", form).stderr
 
 
 def test_a_problem_goes_when_its_file_is_put_right_but_not_when_it_is_overwritten(issued):

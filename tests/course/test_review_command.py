@@ -188,3 +188,8 @@ def test_rekeying_from_another_folder(issued):
 def test_rekeying_refuses_to_drop_a_part(issued):
     issued.edit("mine/ponds/frogs.py", "def frogs", "def adults")
     assert "no longer has part 1b" in issued.review("--rekey", "--yes", code=1).stderr
+
+
+def test_a_rekey_that_changes_nothing_asks_nothing(issued):
+    issued.mark(issued.table("a.csv", s001=issued.key()))
+    assert "No reference answer changes" in issued.review("--rekey").stdout

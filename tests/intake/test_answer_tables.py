@@ -206,3 +206,28 @@ def test_answers_that_libreoffice_converted(name):
 def test_a_pasted_table_s_fence_and_a_cell_s_padding_are_ignored(tmp_path):
     intake = hand_in(tmp_path / "a.csv", "```csv\nstudent,part,answer\ns3,1a,4\0\n```\n")
     assert answers(intake) == [("s3", {"1a": "4"})]
+
+
+@pytest.mark.parametrize(
+    ("later", "earlier"),
+    [
+        ("03/02/2026 11:00:00", "03/02/2026 09:00:00"),
+        ("04/02/2026 09:00:00", "03/02/2026 11:00:00"),
+        ("46056.5", "46056.375"),
+    ],
+)
+@pytest.mark.parametrize(("headings", "part"), [("1a", ""), ("part,answer", "1a,")])
+def test_rows_go_by_time_even_if_the_month_cannot_be_told(table, later, earlier, headings, part):
+    intake = table(f"Timestamp,id,{headings}\n{later},s3,{part}2\n{earlier},s3,{part}1\n")
+    assert answers(intake) == [("s3", {"1a": "1"}), ("s3", {"1a": "2"})]
+
+
+@pytest.mark.parametrize("stamps", [("01/02/2026", "02/01/2026"), ("2 mars 2026", "1 mars 2026")])
+def test_rows_whose_order_cannot_be_told_are_doubted_where_they_differ(table, stamps):
+    intake = table("Timestamp,id,1a,1b\n{},s3,1,5\n{},s3,2,5\n".format(*stamps))
+    assert [list(submission.doubts) for submission in intake.submissions] == [["1a"], ["1a"]]
+    assert "'1' and '2'" in intake.submissions[0].doubts["1a"]
+
+
+def test_greek_in_an_east_asian_code_page_is_refused(table):
+    assert "UTF-8" in refused(table(f"{LONG}s3,1a,λ × 2\n".encode("gbk"))).message

@@ -14,7 +14,7 @@ from ecomark.course.coincidences import coincidences
 from ecomark.course.folder import Folder
 from ecomark.course.marks import ClassMarks, PartMark, StudentMarks
 from ecomark.course.record import Cover, IssuedPart, IssuedQuestion, IssuedSheet, Record
-from ecomark.course.statistics import distribution, part_results
+from ecomark.course.statistics import commonest_slips, distribution, part_results
 from ecomark.course.submission import Student
 from ecomark.workflow.marking import current_marks
 
@@ -147,3 +147,13 @@ def test_misread_numbers_in_a_large_class_are_not_taken_for_copying():
     # Everybody solves one question, and one in ten two, with numbers that a classmate may have.
     answers = {n: variant(1 + n % 4) | (variant(4) if n % 10 == 0 else {}) for n in range(200)}
     assert flagged(keys, answers | {7: keys[3]}) == [(7, [3])]
+
+
+def test_one_slip_in_different_numbers_is_counted_together():
+    reasons = ["100 and 800 do not belong.", "-1/2, sqrt(3)*i and 7 do not belong.", "Too small."]
+    students = tuple(
+        StudentMarks(Student(str(n)), "marked", (PartMark("1a", "partial", 1, 2, feedback=why),))
+        for n, why in enumerate(reasons)
+    )
+    slips = commonest_slips(ClassMarks(None, students, {}))
+    assert [slip.students for slip in slips] == [["0", "1"], ["2"]]

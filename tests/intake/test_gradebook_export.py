@@ -167,3 +167,22 @@ def test_a_doubtful_download_is_refused(marked, content, options, message):
     written, error = fill(marked, content, *options, code=1)
     assert written is None
     assert message in error
+
+
+def test_canvas_marks_are_scaled_wherever_its_columns_are(marked):
+    content, _ = fill(marked, delimited([row[::-1] for row in canvas(BLANK, "2.0E+01")]))
+    assert [row[1] for row in rows_of(content)[3:6]] == ["20", "17", "7"]
+
+
+def test_an_unreadable_maximum_is_not_passed_over(marked):
+    download = delimited(canvas(BLANK, "#REF!"))
+    assert "'#REF!'" in fill(marked, download, code=1)[1]
+    assert rows_of(fill(marked, download, "--out-of", 20)[0])[3][6] == "20"
+
+
+def test_a_grade_that_moodle_has_locked_is_named(marked):
+    rows = worksheet(BLANK)
+    rows[1][6] = "No"
+    content, notes = fill(marked, delimited(rows))
+    assert [row[4] for row in rows_of(content)[1:3]] == ["", "8.5"]
+    assert "cannot be changed: 00101." in notes

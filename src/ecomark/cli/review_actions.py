@@ -37,6 +37,8 @@ def _queue(review: Review, given: Options) -> None:
     for student, part in marks.queue:
         tables.show_answer(marks, student, part)
     say(tables.outstanding(marks))
+    if marks.problems:
+        say("For a file, add --assign REF --student ID, or --dismiss REF.")
     if marks.queue or marks.problems:
         say("Add --interactive to go through them, or see --help for other ways.")
 
@@ -120,15 +122,16 @@ def _rekey(review: Review, given: Options) -> None:
         for part in marked.parts:
             if part.label in counts and part.override and part.override.marks is not None:
                 say(f"The mark you gave {marked.student.id} for {part.label} stands. Check it.")
-    _confirm(review, given)
+    _confirm(review, given, keys_stand=not counts)
 
 
-def _confirm(review: Review, given: Options) -> None:
+def _confirm(review: Review, given: Options, keys_stand: bool = False) -> None:
     changes = review.preview()
+    harmless = keys_stand and not changes
     say(f"The marks of {counted(len(changes), 'student')} would change{':' if changes else '.'}")
     _show_changes(changes)
     try:
-        agreed = "yes" in given or click.confirm("Go ahead?", err=True)
+        agreed = harmless or "yes" in given or click.confirm("Go ahead?", err=True)
     except click.Abort:
         agreed = False
     if not agreed:

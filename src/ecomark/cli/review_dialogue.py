@@ -37,7 +37,7 @@ def _show_next(marks: ClassMarks, passed: set[str]) -> Ask | None:
             passed.add(reference)
             tables.show_problem(reference, problem)
             return partial(_ask_whose, reference)
-    for student, part in marks.queue:
+    for student, part in marks.unsettled:
         if (reference := answer_reference(student.id, part)) not in passed:
             passed.add(reference)
             tables.show_answer(marks, student, part)

@@ -23,6 +23,15 @@ _KEYS = (
 _SOURCES = ("id", "topic", "pool", "model")
 # What is left of `\theta`, `\rho`, `\nu` and their like.
 _EATEN_COMMAND = re.compile(r"[\t\r][a-z]|\n(u|e|eq|abla|ot)\b")
+# By what the faulty line holds.
+_ADVICE = {
+    "[“”]|= *[‘’]": 'If a word processor made the quotes curly, type them again as ".',
+    r"\\": "Text with a backslash, such as LaTeX or a path, goes in 'single quotes'.",
+    "[\xa0\u2000-\u200b\u202f]": "It has a non-breaking or invisible space. Type the line again.",
+    "^```": "Delete the lines of backticks.",
+    r"= *\d+,\d": "Write decimals with a point.",
+    "": "`ecomark init` writes an example.",
+}
 
 
 @dataclass(frozen=True)
@@ -69,7 +78,8 @@ class _Table:
 
     def get(self, key: str, kinds: Iterable[type], wanted: str, default: Any = None) -> Any:
         if key in self.values and type(self.values[key]) not in kinds:
-            self.fail(f"'{key}' must be {wanted}.")
+            quoted = ", without quotes" if isinstance(self.values[key], str) else ""
+            self.fail(f"'{key}' must be {wanted}{quoted}.")
         return self.values.get(key, default)
 
     def text(self, key: str, default: str = "") -> str:
@@ -119,11 +129,9 @@ def _parse(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        advice = "`ecomark init` writes an example."
-        if "“" in text or "”" in text:
-            advice = 'If a word processor made the quotes curly, type them again as ".'
-        elif "\\" in text:
-            advice = "Text with a backslash, such as LaTeX or a path, goes in 'single quotes'."
+        place = re.search(r"at line (\d+)", str(error))
+        line = "".join(text.split("\n")[int(place[1]) - 1 : int(place[1])]) if place else text
+        advice = next(advice for sign, advice in _ADVICE.items() if re.search(sign, line))
         raise EcomarkError(f"{path}: this is not valid TOML: {error}. {advice}") from None
 
 

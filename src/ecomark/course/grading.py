@@ -112,6 +112,7 @@ def _part(
         read_as=verdict.read_as,
         feedback=verdict.feedback,
         override=override,
+        held=verdict is _HELD and override is None,
     )
     if override and override.marks is not None:
         # The checker's reason would contradict a mark that it did not give.

@@ -21,6 +21,8 @@ class PartMark:
     read_as: str = ""
     feedback: str = ""
     override: Override | None = None
+    # Whether it is pending only because a file that may hold the answer could not be used.
+    held: bool = False
 
     @property
     def pending(self) -> bool:
@@ -90,6 +92,11 @@ class ClassMarks:
     @property
     def queue(self) -> list[tuple[Student, PartMark]]:
         """The answers that a person should look at."""
+        return [(student, part) for student, part in self.unsettled if not part.held]
+
+    @property
+    def unsettled(self) -> list[tuple[Student, PartMark]]:
+        """The queue, with the parts that wait on a file, in case that has to be marked by hand."""
         return [
             (marked.student, part)
             for marked in self.students

@@ -23,7 +23,10 @@ def marks_csv(marks: ClassMarks) -> bytes:
 
 
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    text = csv_text(rows)
+    return excel_bytes(csv_text(rows))
+
+
+def excel_bytes(text: str) -> bytes:
     # Excel garbles accents unless a byte-order mark tells it the encoding.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 

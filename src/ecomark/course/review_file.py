@@ -49,7 +49,7 @@ def read_marks(text: str) -> float:
 
 def review_table(marks: ClassMarks) -> bytes:
     rows: list[list[str]] = []
-    for student, part in marks.queue:
+    for student, part in marks.unsettled:
         key = marks.record.sheet_of(student.id).part(part.label).key
         identity = [answer_reference(student.id, part), student.id, student.name, part.label]
         reason = f"{part.feedback} {part.note}".strip()

@@ -1,5 +1,6 @@
 """How the class did as a whole, and on each part."""
 
+import re
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -10,6 +11,8 @@ from ecomark.course.marks import ClassMarks, PartMark, StudentMarks
 BANDS = 10
 # A correlation among fewer students than this says nothing.
 FEWEST_TO_CORRELATE = 5
+# A word of a sentence, as against a piece of a formula.
+_WORD = re.compile(r"(?<!\S)[A-Za-z]{2,}(?=[.,:;?]?(?!\S))")
 
 
 @dataclass(frozen=True)
@@ -100,13 +103,12 @@ def _part_result(everyone: Sequence[tuple[StudentMarks, PartMark]]) -> PartResul
 
 
 def commonest_slips(marks: ClassMarks, most: int = 12) -> list[Slip]:
-    """Answers that lost marks, grouped by part and by the reason that the student is given."""
+    """Answers that lost marks, grouped by part and by the reason given, whatever its numbers."""
     slips: dict[tuple[str, str], Slip] = {}
     for marked in marks.students:
         for part in marked.parts:
             if part.status in ("incorrect", "partial") and part.feedback:
                 new = Slip(part.label, part.feedback, [], part.response)
-                slips.setdefault((part.label, part.feedback), new).students.append(
-                    marked.student.id
-                )
+                reason = " ".join(_WORD.findall(part.feedback))
+                slips.setdefault((part.label, reason), new).students.append(marked.student.id)
     return sorted(slips.values(), key=lambda slip: (-len(slip.students), slip.label))[:most]

@@ -82,12 +82,18 @@ def _key(sheet: IssuedSheet) -> dict[str, str]:
 
 
 def _wrong(key: Key) -> str:
-    """Another option, or the answer out by a factor of two. Blank where neither makes sense."""
+    """Another option, a wrong sign or a factor of two. Blank where none of them makes sense."""
     if key.options:
         return next(option for option in key.options if option != key.expected)
     if key.kind in ("condition", "equation", "vector-up-to-scale"):
         return ""
-    return write(_doubled(value_of(key, key.expected)))
+    value = value_of(key, key.expected)
+    if isinstance(value, sp.MatrixBase):
+        # Doubling a Jacobian would change nothing that follows from it.
+        slipped = value.as_mutable()
+        slipped[0] = -slipped[0] or 1
+        return write(slipped.as_immutable())
+    return write(_doubled(value))
 
 
 def _doubled(value: sp.Basic) -> sp.Basic:

@@ -15,7 +15,13 @@ from ecomark.errors import EcomarkError
 from ecomark.parallel import run_all
 from ecomark.render.documents import Format
 from ecomark.workflow.issuing import Press
-from ecomark.workflow.planning import at_question, continued_record, late_students, new_record
+from ecomark.workflow.planning import (
+    at_question,
+    check_typesetting,
+    continued_record,
+    late_students,
+    new_record,
+)
 from ecomark.workflow.sources import find_sources, keep_copies
 
 
@@ -37,6 +43,7 @@ def generate(
     merge: bool = False,
     jobs: int | None = None,
 ) -> Generated:
+    check_typesetting(assignment)
     # A request is tried before the folder is made, so that a bad one leaves nothing behind.
     fresh = None if folder.record_file.exists() else _start(folder, assignment, students, format)
     with folder.locked(create=True):

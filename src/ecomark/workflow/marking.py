@@ -60,7 +60,7 @@ def mark(
             added = state.received.add(intake, paths)
             # Saved first: whatever happens in marking, nothing handed in is lost.
             save(folder.received_file, state.received)
-            notes = list(_intake_notes(state, added))
+            notes = [*_intake_notes(state, added), *_unasked_notes(state, added)]
             nothing_read = not intake.submissions
         marks = publish(folder, state, afresh=True, jobs=jobs)
     return Marked(replace(marks, notes=(*marks.notes, *notes)), nothing_read)
@@ -82,6 +82,20 @@ def _intake_notes(state: State, added: Sequence[Attempt]) -> Iterator[str]:
         yield (
             f"Handed in more than once: {some_of(list(repeated))}."
             f" The rule is '{state.record.repeats}', and a blank erases no answer."
+        )
+
+
+def _unasked_notes(state: State, added: Sequence[Attempt]) -> Iterator[str]:
+    """A question left off a form, or a deleted column, would give everybody a quiet zero."""
+    if len({attempt.submission.student for attempt in added}) < 2:
+        return
+    live = (a for attempts in state.received.attempts.values() for a in attempts if not a.withdrawn)
+    accounted = {label for a in live for label in a.submission.answers} | {*state.decisions.voided}
+    typed = (part.label for sheet in state.record.students for part in sheet.parts if part.key)
+    if absent := [label for label in dict.fromkeys(typed) if label not in accounted]:
+        yield (
+            f"Nothing handed in mentions {some_of(absent)}, so everybody has a blank there."
+            " Look for a missing column, or void what was not asked with `ecomark review`."
         )
 
 

@@ -14,6 +14,7 @@ from ecomark.course.selection import candidates, choose
 from ecomark.course.storage import digest
 from ecomark.course.submission import Student
 from ecomark.errors import EcomarkError
+from ecomark.render.formulas import typeset_faults
 from ecomark.workflow.sources import places
 
 
@@ -25,6 +26,18 @@ def at_question(assignment: Assignment, number: int) -> Iterator[None]:
     except EcomarkError as error:
         place = f"{assignment.file}, question" if assignment.file else "Question"
         raise EcomarkError(f"{place} {number}: {error}") from None
+
+
+def check_typesetting(assignment: Assignment) -> None:
+    """Refuse a formula in the lecturer's own wording that students would see as raw LaTeX."""
+    instructions = assignment.cover.instructions if assignment.cover else ""
+    if faults := typeset_faults([instructions]):
+        raise EcomarkError(f"{assignment.file}, instructions: {faults[0]}")
+    for number, request in enumerate(assignment.questions, 1):
+        story = request.model.get("story", "")
+        text = " ".join(map(str, story)) if isinstance(story, list) else str(story)
+        if faults := typeset_faults([text]):
+            raise EcomarkError(f"{assignment.file}, question {number}, story: {faults[0]}")
 
 
 def new_record(folder: Folder, assignment: Assignment) -> Record:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from ecomark.course.tables.headings import heading_key
-from ecomark.course.tables.identity import Header
+from ecomark.course.tables.identity import Header, column_named
 from ecomark.course.tables.limits import FileError
 from ecomark.errors import suggestion
 
@@ -21,7 +21,7 @@ _ITEMS = [
 ]
 _COMPUTED = re.compile(r"(?:.* )?total|overall grade", re.IGNORECASE)
 _MAXIMUM = ("maximumgrade", "bestwertung")
-_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
+_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?")
 _GROUPED = re.compile(r"\d{1,3}(?:,\d{3})+\.\d+|\d{1,3}(?:\.\d{3})+,\d+")
 
 
@@ -52,7 +52,12 @@ class GradeColumn:
     @property
     def out_of(self) -> float | None:
         """None if the file does not say, or if the item carries no points."""
-        return number_in(self._maximum) or None
+        most = number_in(self._maximum)
+        if most is None and self._maximum:
+            cause = f"The maximum of '{self.heading}' is '{self._maximum}', which is not a number."
+            fix = "Check that this is the column, and give its maximum with --out-of."
+            raise FileError(self.header.table.source, f"{cause} {fix}")
+        return most or None
 
     @property
     def uses_decimal_comma(self) -> bool:
@@ -62,16 +67,19 @@ class GradeColumn:
     def cell(self, row: int) -> str:
         return self.header.table.cell(row, self.index)
 
+    def is_locked(self, row: int) -> bool:
+        """Whether Moodle's grading worksheet says that it will not take this row's mark."""
+        at = column_named(self.header.headings, "Grade can be changed")
+        return at is not None and self.header.table.cell(row, at).casefold() == "no"
+
     @property
     def _item(self) -> re.Match[str] | None:
         return next(filter(None, (item.fullmatch(self.heading[:300]) for item in _ITEMS)), None)
 
     @property
     def _points_possible(self) -> str:
-        table = self.header.table
-        rows = range(self.header.row + 1, len(table.rows))
-        found = (row for row in rows if heading_key(table.cell(row, 0)) == "pointspossible")
-        return next(map(self.cell, found), "")
+        rows = range(self.header.row + 1, len(self.header.table.rows))
+        return next(map(self.cell, filter(self.header.gives_points, rows)), "")
 
     @property
     def _maximum(self) -> str:

@@ -9,9 +9,9 @@ from pathlib import Path
 from ecomark.course.gradebook.columns import GradeColumn, grade_column, number_in
 from ecomark.course.intake.directory import Directory
 from ecomark.course.marks import ClassMarks, StudentMarks
-from ecomark.course.marksheet import csv_bytes
+from ecomark.course.marksheet import excel_bytes
 from ecomark.course.roster import find_people
-from ecomark.course.tables.delimited import rewritten
+from ecomark.course.tables.delimited import rewritten, written
 from ecomark.course.tables.identity import Header
 from ecomark.course.tables.limits import FileError, read_bytes
 from ecomark.course.tables.reader import tables_in
@@ -102,6 +102,8 @@ def _obstacle(marked: StudentMarks, rows: list[int], column: GradeColumn) -> str
         return "Left as it was, as the mark awaits `ecomark review`"
     if column.cell(rows[0]).casefold() in _EXCUSED:
         return "Left as it was, as the platform has them excused"
+    if column.is_locked(rows[0]):
+        return "Left as it was, as the platform says that the grade cannot be changed"
     return ""
 
 
@@ -131,4 +133,6 @@ def _content(table: Table, column: int, cells: dict[int, str]) -> bytes:
     rows = [row + [""] * (width - len(row)) for row in table.rows]
     for row, text in cells.items():
         rows[row][column] = text
-    return csv_bytes(rows)
+    # A lone dash runs nothing, and Moodle must find it as it wrote it: it means no mark.
+    lines = (",".join(cell if cell == "-" else written(cell) for cell in row) for row in rows)
+    return excel_bytes("".join(f"{line}\n" for line in lines))

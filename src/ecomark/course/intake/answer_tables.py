@@ -1,13 +1,14 @@
 """Tables of answers: long (a row for each answer) or wide (a row for each attempt)."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ecomark.course.intake.collector import Attempt, Collector
 from ecomark.course.intake.columns import AnswerColumns, answer_columns
 from ecomark.course.intake.directory import Match
 from ecomark.course.intake.labels import part_in
-from ecomark.course.intake.times import read_times
+from ecomark.course.intake.times import Times
 from ecomark.course.submission import Problem
 from ecomark.course.tables.damage import Typed
 from ecomark.course.tables.headings import heading_key
@@ -17,6 +18,7 @@ from ecomark.course.tables.table import Table
 _TIMES = ("completiontime", "completed", "timestamp", "submitted", "submittedat", "time", "date")
 _UNFINISHED = ("in progress", "never submitted", "overdue")
 _SHIFTED = "The row has more cells than there are headings, so an answer may be cut or misplaced."
+_UNORDERED = "The times do not show which row is the later (is 1/2 in January or February?)"
 
 
 def read_answer_table(
@@ -48,7 +50,7 @@ class _Rows:
         self._zeros_kept = header.keeps_zeros
         time = next((self.keys.index(key) for key in _TIMES if key in self.keys), None)
         cells = {} if time is None else {row: self.table.cell(row, time) for row in self.body}
-        self.times = read_times(cells)
+        self.times = Times(cells)
         if not self.body:
             collector.problem(source, "There are no rows under the headings. Download it again.")
 
@@ -62,6 +64,14 @@ class _Rows:
         identifiers = header.values(row, *IDENTIFYING)
         match = collector.directory.match(identifiers, header.name(row), self._zeros_kept)
         return collector.claimed(match)
+
+    def by_student(self, rows: Iterable[int]) -> list[tuple[Match, list[int]]]:
+        groups: dict[tuple[Match, str], list[int]] = defaultdict(list)
+        for row in rows:
+            match = self.student(row)
+            # Strangers are kept apart by name, so that each can be given to the right student.
+            groups[match, self.header.name(row) if match.fault else ""].append(row)
+        return [(match, own) for (match, _), own in groups.items()]
 
     def overflow(self, row: int) -> list[str]:
         """The cells beyond the last heading, up to the last one that holds anything."""
@@ -81,33 +91,46 @@ def _read_wide(rows: _Rows, columns: AnswerColumns) -> None:
         students = dict.fromkeys(id for row in rows.body for id in rows.student(row).students)
         collector.intake.problems.append(Problem(rows.source, fault, tuple(students)))
     state = next((rows.keys.index(key) for key in ("state", "status") if key in rows.keys), None)
+    attempts: dict[int, Attempt] = {}
     for row in rows.body:
         attempt = columns.read(rows.table, row)
-        attempt.submitted = rows.times.get(row)
+        attempt.submitted = rows.times.stated(row)
         if rows.overflow(row):
             attempt.doubt(list(attempt.answers), _SHIFTED)
         if state is not None and rows.table.cell(row, state).casefold() in _UNFINISHED:
             if not any(attempt.answers.values()):
                 continue
             attempt.doubt(list(attempt.answers), "The attempt was not submitted. Does it count?")
-        collector.accept(rows.place(row), rows.student(row), attempt)
+        attempts[row] = attempt
+    for match, own in rows.by_student(attempts):
+        order = rows.times.in_order(own)
+        if order is None and not match.fault:
+            _doubt_rivals([attempts[row] for row in own])
+        for row in order or own:
+            collector.accept(rows.place(row), match, attempts[row])
 
 
 def _read_long(rows: _Rows) -> None:
-    groups: dict[tuple[Match, str], list[int]] = defaultdict(list)
-    for row in rows.body:
-        match = rows.student(row)
-        # Strangers are kept apart by name, so that each can be given to the right student.
-        groups[match, rows.header.name(row) if match.fault else ""].append(row)
-    for (match, _), own in groups.items():
-        for row, attempt in _attempts(rows, own):
+    for match, own in rows.by_student(rows.body):
+        order = rows.times.in_order(own)
+        attempts = _attempts(rows, order or own)
+        if order is None:
+            _doubt_rivals([attempt for _, attempt in attempts])
+        for row, attempt in attempts:
             rows.collector.accept(rows.place(row), match, attempt)
+
+
+def _doubt_rivals(attempts: list[Attempt]) -> None:
+    """Send to review each part on which attempts in an unknown order disagree."""
+    for part in {part for attempt in attempts for part in attempt.answers}:
+        givers = [attempt for attempt in attempts if attempt.answers.get(part)]
+        texts = dict.fromkeys(f"'{attempt.answers[part][:200]}'" for attempt in givers)
+        for attempt in givers if len(texts) > 1 else ():
+            attempt.doubt([part], f"{_UNORDERED}, and the rows say {' and '.join(texts)}.")
 
 
 def _attempts(rows: _Rows, own: list[int]) -> list[tuple[int, Attempt]]:
     """One student's rows. A part given again makes a further attempt, in which the rest stand."""
-    if all(row in rows.times for row in own):
-        own = sorted(own, key=rows.times.__getitem__)
     attempts = [(own[0], Attempt())]
     given: set[str] = set()
     for row in own:
@@ -123,7 +146,7 @@ def _attempts(rows: _Rows, own: list[int]) -> list[tuple[int, Attempt]]:
         attempt.answers.pop(part, None)
         attempt.doubts.pop(part, None)
         attempt.add(part, typed)
-        attempt.submitted = rows.times.get(row, attempt.submitted)
+        attempt.submitted = rows.times.stated(row) or attempt.submitted
     return attempts
 
 

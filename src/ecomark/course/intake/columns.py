@@ -16,7 +16,7 @@ _MOODLE_RESPONSE = re.compile(r"response ?(\d{1,3})", re.IGNORECASE)
 _BOOKKEEPING = re.compile(
     r".*(?:time|date|score|points|feedback)|timestamp|timetaken|started.*|completed|submitted.*"
     r"|state|status|duration|grade.*|id|groups?|section|institution|department|comments?|notes?"
-    r"|(?:question|rightanswer)\d+|"
+    r"|remarks?|(?:question|rightanswer)\d+|"
 )
 
 

@@ -69,7 +69,7 @@ class Directory:
             leads = self.named(name).union(*map(self.named, identifiers))
             cause = f"Unknown student {given}" if given else "No student id is given"
             offer = f" It may be {listed(leads)}." if leads else ""
-            fix = "Correct the id, or add the student with `ecomark generate`."
+            fix = "Say whose it is in `ecomark review`, or add the student with `ecomark generate`."
             return Match(tuple(sorted(leads)), f"{cause}.{offer} {fix}")
         agreed = set.intersection(*known)
         if len(agreed) == 1:

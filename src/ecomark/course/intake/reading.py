@@ -84,7 +84,8 @@ def _read(file: Found, collector: Collector, id_column: str | None) -> None:
         raise FileError(source, file.fault or "The file is empty. Ask for it again.")
     if kind == "document" or _UNMARKABLE.match(file.data):
         fix = "Mark it by hand, or ask for the filled-in PDF or a plain text file."
-        raise FileError(source, f"Pictures, documents and archives like this cannot be read. {fix}")
+        cause = "Pictures, documents, web pages and archives like this cannot be read."
+        raise FileError(source, f"{cause} {fix}")
     if kind == "pdf" or (kind == "text" and file.names[-1].lower().endswith(".pdf")):
         read_sheet(source, file.data, collector)
     elif kind in WORKBOOKS:

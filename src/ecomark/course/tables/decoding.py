@@ -20,7 +20,7 @@ _MARKS = {
 _STRAY = "[\ufffd‚ƒ„†‡ˆ‰‹›˜¡¢£¤¥¦¨©ª«¬®¯¶¸»¿]"
 _GARBLED = re.compile(
     rf"\ufffd|[^\W\d]{_STRAY}[^\W\d]|(?<!\w)[£¥¦¯ƒ][a-z]|[a-z][‡ˆ‰ŠŒŽŸ]|[a-z][À-ÖØ-Þ][a-z]"
-    r"|[¡-ÿ]{4}|[ÂÃÎÏ][\xa1-\xbf]|â[€ˆ‰]|[a-z]{2}[³¹¼¾•™][a-z]{2}"
+    r"|[¡-ÿ]{4}|[¥¦][¡-ÿ]|[ÂÃÎÏ][\xa1-\xbf]|â[€ˆ‰]|[a-z]{2}[³¹¼¾•™][a-z]{2}"
 )
 _BINARY = re.compile(r"[\x00-\x06]")
 _SAVE_AGAIN = "Save it again as UTF-8 (in Excel, 'CSV UTF-8')."

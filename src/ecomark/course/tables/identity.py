@@ -12,7 +12,7 @@ from ecomark.course.tables.table import Table
 
 IDENTIFYING: tuple[Role, ...] = ("id", "username", "email", "alias")
 # Rows that platforms add, which are about nobody.
-_NOT_PEOPLE = {"pointspossible", "overallaverage", "groupaverage"}
+_NOT_PEOPLE = {"overallaverage", "groupaverage"}
 _POSTING = {"", "manual posting", "automatic posting", "muted", "(read only)"}
 
 
@@ -77,7 +77,11 @@ class Header:
         if first in ("studenttest", "teststudent"):
             # Canvas's own test student has no id from the registry; a sample roster's may.
             return "sisuserid" in map(heading_key, self.headings) and not self.values(row, "id")
-        return first in _NOT_PEOPLE
+        return first in _NOT_PEOPLE or self.gives_points(row)
+
+    def gives_points(self, row: int) -> bool:
+        """Whether this is Canvas's row of maxima, wherever its columns have been moved to."""
+        return any(cell.strip().casefold() == "points possible" for cell in self.table.rows[row])
 
 
 def headers(table: Table, id_column: str | None = None) -> Iterator[Header]:
