@@ -31,7 +31,7 @@ exercise = Exercise(
 exercise.let(
     fishery=Flow("dN/dt = r N (1 - N/K) - q E N"),
     stock=lambda model, E, q: harvest.stock_under_effort(model, E, q),
-    earned=lambda model, p, q, c: lambda e: e * (p * q * parts.fished(model, q * e) - c),
+    earned=lambda model, p, q, c: lambda e: e * (p * q * parts.thinned(model, q * e) - c),
 )
 
 

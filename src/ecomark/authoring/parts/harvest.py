@@ -1,6 +1,7 @@
 """Shared parts for a stock fished with effort `E`. They ask for the unfished law as `model`."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -20,6 +21,7 @@ def gain(model: Model) -> Callable[[Any], Any]:
     return (lambda stock: rule(stock) - stock) if isinstance(model, Map) else rule
 
 
+@lru_cache(maxsize=64)
 def capacity(model: Model) -> float:
     """The unfished stock. For checks."""
     return float(numerics.states(model)[-1])
@@ -29,6 +31,12 @@ def fished(model: Model, effort: Any) -> float:
     """The largest stock whose gain equals the catch of an effort. For checks."""
     surplus = gain(model)
     return max(numerics.roots(lambda x: surplus(x) - float(effort) * x, 0, capacity(model)))
+
+
+def thinned(model: Model, effort: Any) -> float:
+    """As `fished`, but much quicker, where the gain per head falls with the stock. For checks."""
+    surplus, top = gain(model), capacity(model)
+    return numerics.root(lambda x: surplus(x) / x - float(effort), 1e-12 * top, 2 * top)
 
 
 def greatest_effort(model: Model) -> float:
