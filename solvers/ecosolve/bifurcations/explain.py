@@ -8,7 +8,7 @@ import sympy as sp
 
 from ecosolve.algebra import tidy
 from ecosolve.bifurcations.diagrams import figures
-from ecosolve.bifurcations.results import LONGEST_PERIOD, Bifurcation, Diagram, State
+from ecosolve.bifurcations.results import LONGEST_PERIOD, ODD_PERIODS, Bifurcation, Diagram, State
 from ecosolve.budget import OverBudget, within
 from ecosolve.models import Map, Model
 from ecosolve.notation import listed, rounded, tex
@@ -62,10 +62,13 @@ def _method(diagram: Diagram) -> Iterator[Step]:
         "crossing was then solved for in high precision. An exact value is given where one agrees "
         "with the result to fifty figures."
     )
-    if discrete:
+    if odd := sorted({branch.period for branch in diagram.branches} & set(ODD_PERIODS)):
+        periods = listed([str(period) for period in odd])
+        yield f"Iteration also found cycles of period {periods}, which were followed likewise."
+    elif discrete:
         yield (
-            f"Cycles born by doubling were followed up to period {LONGEST_PERIOD}. Other cycles, "
-            "such as those of period 3, were not looked for."
+            f"Cycles born by doubling were followed up to period {LONGEST_PERIOD}. Other cycles "
+            "may exist. To look for one of period 3 or 5, give a range that holds nothing else."
         )
 
 

@@ -11,6 +11,8 @@ Kind = Literal["fold", "transcritical", "pitchfork", "hopf", "period-doubling"]
 State = tuple[float, ...]
 # The last cycle of a cascade to be followed.
 LONGEST_PERIOD = 16
+# Looked for only in a range that is otherwise empty: a chaotic one has windows without end.
+ODD_PERIODS = (3, 5)
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from ecosolve.bifurcations.branches import drawn_branch
 from ecosolve.bifurcations.classify import Event
 from ecosolve.bifurcations.continuation import Sample, Tracer, Window
 from ecosolve.bifurcations.faces import UNDEFINED, Array, Face, faces_of
+from ecosolve.bifurcations.odd_cycles import odd_cycles
 from ecosolve.bifurcations.orbits import Crossing, Orbits
 from ecosolve.bifurcations.precise import DIGITS
 from ecosolve.bifurcations.reporting import described, is_wanted, merged
@@ -70,9 +71,23 @@ class _Search:
         self._window = Window(low, high, signed, floors(starts, high - low))
         for face, points in starts.items():
             self._follow_seeds(face, settled(face, points, self._window.floors))
+        self._follow_offshoots()
+        whole = self._faces[()]
+        if whole.discrete and not self.points and len(starts[whole]):
+            self._follow_odd_cycles(whole, starts[whole])
+            self._follow_offshoots()
+
+    def _follow_offshoots(self) -> None:
         while self._offshoots:
             with suppress(*UNDEFINED):
                 self._branch_off(*self._offshoots.popleft())
+
+    def _follow_odd_cycles(self, face: Face, steady: Array) -> None:
+        for orbits, point in odd_cycles(face, steady, self.asked.low, self.asked.high):
+            tracer = Tracer(orbits, self._window)
+            with suppress(*UNDEFINED):
+                if start := tracer.start(point):
+                    self._examine(tracer, tracer.whole_branch(start))
 
     def _follow_seeds(self, face: Face, points: Array) -> None:
         tracer = Tracer(Orbits(face), self._window)

@@ -101,7 +101,9 @@ class Analysis:
         if not rows:
             return
         if max(len("".join(row)) for row in rows) > _WIDEST_CELL:
-            yield from (f"{name}: {'; '.join(filter(None, rest))}." for name, *rest in rows)
+            for name, exists, stability, kind in rows:
+                facts = (exists, "" if kind.startswith(stability) else stability, kind)
+                yield f"{name}: {'; '.join(filter(None, facts))}."
             return
         header = ("Steady state", "Existence", "Stability", "Type")
         used = [column for column in zip(header, *rows, strict=True) if any(column[1:])]

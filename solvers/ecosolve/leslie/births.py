@@ -57,7 +57,7 @@ def _births(matrix: sp.ImmutableMatrix) -> sp.ImmutableMatrix:
     staged = any(rows[k][k] != 0 for k in range(1, size - 1))
     if staged and rows[0][1] == 0 and any(rows[0][1:]) and not _exceeds_survival(matrix[:, 0]):
         births[0][0] = sp.S.Zero
-    return sp.ImmutableMatrix(births)
+    return sp.ImmutableMatrix(size, size, [entry for row in births for entry in row])
 
 
 def _exceeds_survival(column: list[sp.Expr]) -> bool:

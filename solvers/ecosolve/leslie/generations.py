@@ -63,10 +63,13 @@ def net_reproductive_rate(
     fecundity, survival = split(matrix, births)
     newborn = sorted({i for i, _ in fecundity.todok()})
     times = _time_spent(fecundity, survival, newborn)
-    offspring = sp.ImmutableMatrix(fecundity[newborn, :] * times) if newborn else None
-    if offspring is None:
+    if not newborn:
         value = sp.S.Zero
+    elif len(newborn) > MOST_EXACT:
+        require_numbers(matrix, f"R0 with more than {MOST_EXACT} kinds of newborn")
+        value = _next_generation_radius(fecundity[newborn, :], times)
     else:
+        offspring = sp.ImmutableMatrix(fecundity[newborn, :] * times)
         value = offspring[0, 0] if len(newborn) == 1 else growth_rate(offspring).value
         inexact = offspring.has(sp.Float) and value != 0
         value = _tidied(value) if value.free_symbols else value.evalf() if inexact else value
@@ -85,6 +88,14 @@ def net_reproductive_rate(
             yield _meaning(float(value))
 
     return Worked(value, explain)
+
+
+def _next_generation_radius(births: sp.ImmutableMatrix, times: sp.Matrix) -> sp.Expr:
+    """In floating point: SymPy takes most of a minute over a product of this size."""
+    import numpy as np
+
+    offspring = np.array(float_rows(births)) @ np.array(float_rows(sp.ImmutableMatrix(times)))
+    return sp.Float(float(np.abs(np.linalg.eigvals(offspring)).max()))
 
 
 def _tidied(value: sp.Expr) -> sp.Expr:

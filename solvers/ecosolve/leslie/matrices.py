@@ -84,12 +84,13 @@ def _checked_rows(rows: Sequence[Sequence[Rate]]) -> sp.ImmutableMatrix:
                 f"has {length} {'entry' if length == 1 else 'entries'}; give each class one row "
                 "and one column, as in [[0, 2], [0.3, 0.7]]"
             )
-    return sp.ImmutableMatrix(
-        [
-            [non_negative(a, f"the entry in row {i}, column {j}") for j, a in enumerate(row, 1)]
-            for i, row in enumerate(rows, 1)
-        ]
-    )
+    # SymPy reads a flat list several times faster than a list of rows.
+    entries = [
+        non_negative(a, f"the entry in row {i}, column {j}")
+        for i, row in enumerate(rows, 1)
+        for j, a in enumerate(row, 1)
+    ]
+    return sp.ImmutableMatrix(size, size, entries)
 
 
 def require_numbers(value: sp.Basic, purpose: str) -> None:

@@ -37,7 +37,7 @@ def sensitivities(
     if overlap.is_zero or (not matrix.free_symbols and len(life_cycle(matrix).leading) > 1):
         raise SolverError("the growth rate is a repeated eigenvalue, so it has no derivatives")
     scaled = divided(v, overlap)
-    found = sp.ImmutableMatrix([[_times(a, b) for b in w] for a in scaled])
+    found = sp.ImmutableMatrix(*matrix.shape, [_times(a, b) for a in scaled for b in w])
 
     def explain() -> Iterator[Step]:
         yield (

@@ -75,6 +75,10 @@ _Found = tuple[Worked[Any], list[Worked[FixedPoint]]]
 
 
 def _along_line(model: Map, negative: bool, notes: list[str]) -> _Found:
+    if sp.expand_mul(model.rules[0]) == (x := model.variables[0]):
+        line = FixedPoint(x, (sp.S.One,), "undecided", "line of fixed points")
+        text = "A disturbance neither grows nor decays, so none attracts its neighbours."
+        return Worked((x,), lambda: [f"Every ${tex(x)}$ is fixed."]), [Worked(line, lambda: [text])]
     try:
         located = within(2 * _SECONDS, lambda: fixed_points(model, negative, partial=True))
     except OverBudget:

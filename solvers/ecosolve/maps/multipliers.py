@@ -95,7 +95,9 @@ def stable_when(
             yield f"This {'always' if condition else 'never'} holds."
         else:
             where = "" if given == sp.true else f"Given that ${tex(given)}$ for it to exist, "
-            yield f"{where}{'this' if where else 'This'} holds when ${tex(condition)}$."
+            further = set(sp.And.make_args(condition)) - set(sp.And.make_args(given))
+            shown = sp.And(*further) if further else condition
+            yield f"{where}{'this' if where else 'This'} holds when ${tex(shown)}$."
 
     return Worked(condition, explain)
 

@@ -1,13 +1,13 @@
 """`ecomark solve ode` and `ecomark solve map`."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
 import ecosolve
-from ecomark.answers.symbolic import write
 from ecomark.errors import EcomarkError
 from ecomark.workflow.solve.inputs import Values, read_equations, read_range, read_values
 from ecomark.workflow.solve.report import (
@@ -18,13 +18,17 @@ from ecomark.workflow.solve.report import (
     model_section,
     number,
     numbers,
+    written,
 )
+from ecosolve.flows.results import DEPENDS
 from ecosolve.models import Flow, Map, Model, symbol
 
 if TYPE_CHECKING:
-    from ecosolve.bifurcations import Bifurcation
+    from ecosolve.bifurcations import Bifurcation, Diagram
     from ecosolve.flows.analysis import Finding
     from ecosolve.maps import Cycle, FixedPoint
+
+_MORE_BELOW_ZERO = "A state turns negative in this range. Add --all to follow it there."
 
 
 def report(
@@ -87,7 +91,23 @@ def _along_parameter(
         "Bifurcations",
         {**_names(model), "parameter": span.name, "bifurcations": points},
         lambda: [model_section(model, fixed, parameter), ("Bifurcations", found.steps)],
-        [*unused, *found.value.caveats],
+        [*unused, *found.value.caveats, *[_MORE_BELOW_ZERO] * _turns_negative(found.value)],
+    )
+
+
+def _turns_negative(diagram: "Diagram") -> bool:
+    """Whether a state was dropped as it crossed zero, where the model itself sets no barrier."""
+    rules = zip(diagram.model.variables, diagram.model.rules, strict=True)
+    unbarred = [i for i, (x, rule) in enumerate(rules) if rule.subs(x, 0) != 0]
+    return not diagram.all_states and any(
+        first[i] * second[i] < 0 and all(diagram.low < value < diagram.high for value in values)
+        for branch in diagram.branches
+        if branch.period == 1
+        for values, (first, second) in zip(
+            pairwise(branch.values), pairwise(branch.states), strict=True
+        )
+        if max(min(first), min(second)) >= 0
+        for i in unbarred
     )
 
 
@@ -112,13 +132,14 @@ def _steady_state(finding: "Finding") -> dict[str, Any]:
 
 
 def _fixed_point(point: "FixedPoint") -> dict[str, Any]:
+    when = _conditions(point.exists_when, point.stable_when)
     return {
         "value": numbers(_coordinates(point.value)),
         "exact": exacts(_coordinates(point.value)),
         "stability": point.stability,
-        "type": point.kind,
+        "type": DEPENDS if point.kind == "undecided" and "stable_when" in when else point.kind,
         "multipliers": complex_numbers(point.multipliers),
-        **_conditions(point.exists_when, point.stable_when),
+        **when,
     }
 
 
@@ -153,7 +174,7 @@ def _conditions(exists: Boolean, stable: Boolean | None) -> dict[str, str]:
     """The conditions that turn on a parameter."""
     named = {"exists_when": exists, "stable_when": stable}
     return {
-        name: write(condition)
+        name: written(condition)
         for name, condition in named.items()
         if condition is not None and condition.free_symbols
     }

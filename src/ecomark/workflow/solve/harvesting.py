@@ -5,25 +5,27 @@ from typing import Any
 
 import sympy as sp
 
-from ecomark.workflow.solve.inputs import read_equations, read_term, read_values
-from ecomark.workflow.solve.report import Report, exact, model_section, number, quantities
+from ecomark.workflow.solve.inputs import Values, read_equations, read_term, read_values
+from ecomark.workflow.solve.report import Report, Section, exact, model_section, number, quantities
 from ecosolve.algebra import sign
 from ecosolve.harvest import Analysis, Harvest, analyse
-from ecosolve.models import Model
+from ecosolve.models import Model, symbol
+from ecosolve.notation import listed, tex
 
-_NAMES_FOR_A_CATCH = ("E", "H", "h", "Q", "Y")
-_SET_CATCH = (
-    "{} was read as part of the population's own growth. If it is the catch, "
-    "leave it out and use --effort or --quota."
-)
+_NAMES_FOR_A_CATCH = {"E", "H", "h", "Q", "Y"}
+_TERMS = {
+    "catchability": "the catchability to be ${}$",
+    "price": "the price to be ${}$",
+    "cost": "the cost of effort to be ${}$",
+    "discount": "the discount rate to be ${}$",
+}
+_SECOND_CATCH = "With --{option} given, the term in {name} was read as part of the growth law."
 
 
 def report(equation: str, settings: Sequence[str], typed: Mapping[str, str | None]) -> Report:
     """`typed` holds the text of each option that `analyse` takes, or None."""
     values = read_values(settings)
-    model, catchability, notes = _without_catch(read_equations([equation], values))
-    notes += [_SET_CATCH.format(name) for name in values if name in _NAMES_FOR_A_CATCH]
-    terms = {} if catchability is None else {"catchability": catchability}
+    model, terms, notes = _growth_law(equation, values, typed)
     terms |= {
         name: read_term(text, f"--{name} {text}", values)
         for name, text in typed.items()
@@ -35,10 +37,16 @@ def report(equation: str, settings: Sequence[str], typed: Mapping[str, str | Non
     return Report(
         "Harvesting",
         _data(found, terms),
-        lambda: [model_section(model, values), *found.sections],
+        lambda: [_opening(model, values, terms), *found.sections],
         [*notes, *dict.fromkeys(missing.values())],
         model.parameters,
     )
+
+
+def _opening(model: Model, values: Values, terms: Mapping[str, sp.Expr]) -> Section:
+    title, steps = model_section(model, values)
+    given = [words.format(tex(terms[name])) for name, words in _TERMS.items() if name in terms]
+    return title, [*steps, f"Take {listed(given)}."] if given else steps
 
 
 def _data(found: Analysis, terms: Mapping[str, object]) -> dict[str, Any]:
@@ -69,16 +77,31 @@ def _harvest(harvest: Harvest | None, **more: Any) -> dict[str, Any] | None:
     )
 
 
-def _without_catch(model: Model) -> tuple[Model, sp.Expr | None, list[str]]:
-    """The growth law, for an equation typed with a catch such as - q E N or - H still in it.
+def _growth_law(
+    equation: str, values: Values, typed: Mapping[str, str | None]
+) -> tuple[Model, dict[str, sp.Expr], list[str]]:
+    """The law without a catch such as - q E N or - H, the options that this implies, and notes."""
+    whole = read_equations([equation], values)
+    candidates = sorted({*values, *(p.name for p in whole.parameters)} & _NAMES_FOR_A_CATCH)
+    for name in candidates:
+        model = read_equations([equation], values, varied=name)
+        if (catch := _catch(model, symbol(name))) is None:
+            continue
+        option, terms = catch
+        if name in values:
+            if typed[option] is not None:
+                return whole, {}, [_SECOND_CATCH.format(name=name, option=option)]
+            terms[option] = values[name]
+        note = f"The term in {name} was read as the catch, and the rest as the growth law."
+        return model.subs({symbol(name): 0}), terms, [note]
+    return whole, {}, []
 
-    With it come the catchability, if the catch shows one, and a note of what was assumed.
-    """
-    rule, stock = model.rules[0], model.variables[0]
-    for name in model.parameters:
-        taken = -rule.diff(name)
-        is_effort = not (taken / stock).has(stock, name) and sign(taken, taken.free_symbols) == 1
-        if name.name in _NAMES_FOR_A_CATCH and (is_effort or taken == 1):
-            note = f"The term in {name} was read as the catch, and the rest as the growth law."
-            return model.subs({name: 0}), taken / stock if is_effort else None, [note]
-    return model, None, []
+
+def _catch(model: Model, name: sp.Symbol) -> tuple[str, dict[str, sp.Expr]] | None:
+    """Whether the term in `name` is a quota or an effort, with the catchability that it shows."""
+    taken, stock = -model.rules[0].diff(name), model.variables[0]
+    if taken == 1:
+        return "quota", {}
+    if not (taken / stock).has(stock, name) and sign(taken, taken.free_symbols) == 1:
+        return "effort", {"catchability": taken / stock}
+    return None

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import sympy as sp
 
+from ecomark.answers.errors import BadKey
 from ecomark.answers.symbolic import write
 from ecomark.errors import EcomarkError
 from ecosolve.budget import OverBudget, within
@@ -141,7 +142,15 @@ def complex_numbers(values: Iterable[sp.Expr | complex] | None) -> list[dict[str
 
 def exact(value: sp.Basic | None) -> str | None:
     """The value as it could be typed, or None if it is known only numerically."""
-    return None if value is None or value.has(sp.Float) else write(value)
+    return None if value is None or value.has(sp.Float) else written(value)
+
+
+def written(value: sp.Basic) -> str:
+    try:
+        return write(value)
+    except BadKey:  # The grammar lacks some functions, such as Lambert's W.
+        named = value.xreplace({sp.E: sp.Symbol("exp(1)")})
+        return str(named).replace("**", "^").replace("log(", "ln(")
 
 
 def exacts(values: Iterable[sp.Expr] | None) -> list[str | None] | None:
