@@ -3,6 +3,7 @@
 from sympy import exp
 
 from ecomark.authoring import Exercise, Expression, Number, integers, numerics, pick, tenths
+from ecomark.authoring.parts.timed import forcing
 from ecomark.authoring.parts.timed_checks import birth_chances
 from ecosolve import Flow, births, calculus, symbols
 
@@ -52,7 +53,7 @@ def unchanged(b, n, p):
     check=lambda b, n, t: birth_chances(b, n, t, 9)[n + 1],
 )
 def one_more(b, n, p, unchanged):
-    return calculus.solution(b * (n * unchanged - (n + 1) * p[1]), p[1], t, 0)
+    return calculus.solution(b * (n * forcing(unchanged) - (n + 1) * p[1]), p[1], t, 0)
 
 
 @exercise.part(

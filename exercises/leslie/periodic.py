@@ -66,8 +66,8 @@ exercise.add(cycles.dominant)
     },
     check=lambda model: parts.observed_period(model),
 )
-def period(model):
-    return leslie.structure(model).map(lambda found: found.period)
+def period(model, eigenvalues, largest):
+    return leslie.structure(model).map(lambda _: cycles.count_leading(eigenvalues, largest))
 
 
 exercise.add(cycles.picture)

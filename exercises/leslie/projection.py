@@ -76,8 +76,11 @@ exercise.add(tables.second)
     hint="Which entries of the matrix contain $p_0$?",
     check=lambda start, case, b, p: sum(tables.year(start, case, b, p)),
 )
-def total(model, start):
-    return leslie.project(model, start).map(sum)
+def total(model, matrix, case, b, p, start):
+    # A student who took the census on the wrong side of breeding goes on with that census.
+    other = leslie.life_table_matrix(b, p, "after" if case == "before" else "before").value
+    swapped = all(own == x for own, x in zip(matrix, other, strict=True) if x.is_number)
+    return leslie.project(other if swapped else model, start).map(sum)
 
 
 @exercise.part(

@@ -1,7 +1,7 @@
 """Births that depend on the females alone, so that the males only follow."""
 
 from ecomark.authoring import Exercise, Expression, Flow, Number, multiples, numerics, pick, tenths
-from ecomark.authoring.parts import sexes
+from ecomark.authoring.parts import sexes, timed
 from ecosolve import calculus, flows
 
 exercise = Exercise(
@@ -61,7 +61,7 @@ def females(model, F, t, F0):
     check=lambda model, F0, M0, t: numerics.evolve(model, (F0, M0), t)[1],
 )
 def males(model, females, F, M, t, M0):
-    return calculus.solution(model.rules[1].subs(F, females), M, t, M0)
+    return calculus.solution(model.rules[1].subs(F, timed.forcing(females)), M, t, M0)
 
 
 @exercise.part(

@@ -47,7 +47,7 @@ exercise = Exercise(
         units their density obeys $$\frac{du}{dt} = r u \left(1 - \frac{u}{q}\right) - \frac{u^2}{1
         + u^2}.$$""",
     closing="""{% if case == "one state" %}This forest has only {{ "a refuge" if known < 1 else
-        "an outbreak" }}, but past a fold it would have both.{% endif %} Birds hold the budworm at a
+        "an outbreak" }}, but others have both.{% endif %} Birds hold the budworm at a
         low state, its refuge, but cannot control a high one, an outbreak. Where both exist,
         restoring $r$ and $q$ does not end an outbreak that a fold has set off.""",
 )

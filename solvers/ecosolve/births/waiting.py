@@ -6,6 +6,7 @@ import sympy as sp
 
 from ecosolve import calculus
 from ecosolve.calculus.forms import multiplied_out, one_exponential, sign_of
+from ecosolve.calculus.limits import limit_value
 from ecosolve.errors import SolverError
 from ecosolve.notation import bracketed, tex, with_decimal
 from ecosolve.working import Step, Worked
@@ -49,12 +50,18 @@ def time_at_chance(chance: sp.Expr, t: sp.Symbol, level: sp.Expr) -> Worked[sp.E
 
 def mean_wait(chance: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
     """The mean wait, which is the area under the probability of still waiting."""
-    return calculus.integral(chance, t)
+    return _area(chance, t)
 
 
 def expected_events(rate: sp.Expr, alive: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
     """The mean number of events in a life, for one who is `alive` at t with that probability."""
-    return calculus.integral(one_exponential(rate * alive), t)
+    return _area(one_exponential(rate * alive), t)
+
+
+def _area(curve: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:
+    if limit_value(curve, t, sp.oo, -1) in (sp.oo, -sp.oo):
+        raise SolverError(f"The integrand grows without limit in {t}, so there is no mean.")
+    return calculus.integral(curve, t)
 
 
 def chance_of_never(rate: sp.Expr, t: sp.Symbol) -> Worked[sp.Expr]:

@@ -31,7 +31,7 @@ def divided(values: Sequence[sp.Expr], divisor: sp.Expr) -> Vector:
         raise SolverError("with this growth rate the equations have no solution of the right kind")
     if divisor.free_symbols or any(value.free_symbols for value in values):
         return tuple(sp.factor(value / divisor) for value in values)
-    inverse = sp.radsimp(1 / divisor) if divisor.is_Add else 1 / divisor
+    inverse = sp.radsimp(1 / divisor) if divisor.is_Add and divisor.is_algebraic else 1 / divisor
     return tuple(sp.expand(value * inverse) for value in values)
 
 

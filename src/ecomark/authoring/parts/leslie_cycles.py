@@ -20,6 +20,11 @@ def fecundities(shares: Any, rate: sp.Expr, survivals: Any) -> list[sp.Expr]:
     return [share * rate ** (k + 1) / reached[k] for k, share in enumerate(shares)]
 
 
+def count_leading(eigenvalues: tuple[sp.Expr, ...], largest: sp.Expr) -> int:
+    """How many share the greatest modulus, which is the period. A student's may be rounded."""
+    return len([z for z in eigenvalues if abs(z) > 0.99 * largest])
+
+
 def pattern(rate: Any, period: Any) -> str:
     return f"{'rises' if rate > 1 else 'falls'} with period {period}"
 
@@ -63,4 +68,4 @@ def picture(largest: sp.Expr, period: sp.Expr) -> str:
     check=lambda model: "yes" if observed_period(model) == 1 else "no",
 )
 def dominant(eigenvalues: tuple[sp.Expr, ...], largest: sp.Expr) -> str:
-    return "no" if len([z for z in eigenvalues if abs(z) > 0.99 * largest]) > 1 else "yes"
+    return "no" if count_leading(eigenvalues, largest) > 1 else "yes"

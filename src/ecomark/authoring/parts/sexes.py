@@ -9,6 +9,7 @@ from ecomark.authoring import numerics
 from ecomark.authoring.kinds import Choice, Expression, Number
 from ecomark.authoring.part import shared
 from ecosolve import ratios
+from ecosolve.errors import SolverError
 from ecosolve.figure import Figure
 from ecosolve.models import Flow, symbols
 from ecosolve.working import Worked
@@ -97,6 +98,8 @@ def trend(growth: sp.Expr) -> Worked[str]:
 
 
 def _trend(rate: Any) -> str:
+    if sp.sign(rate) not in TRENDS.values():
+        raise SolverError("the growth rate is not a real number")
     return next(name for name, direction in TRENDS.items() if direction == sp.sign(rate))
 
 

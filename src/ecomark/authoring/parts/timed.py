@@ -7,11 +7,25 @@ from ecomark.authoring.kinds import Expression, Number
 from ecomark.authoring.part import shared
 from ecomark.authoring.parts.timed_checks import extremes, still_waiting, while_waiting
 from ecosolve import births, calculus
+from ecosolve.errors import SolverError
 from ecosolve.models import Flow, symbol
 from ecosolve.working import Worked
 
 TIME = symbol("t")
 NOT_INTEGRATED = "The rate changes, so integrate it: do not multiply it by t."
+
+
+def forcing(curve: sp.Expr) -> sp.Expr:
+    """An earlier answer that drives a linear equation, if it can be integrated by hand."""
+    exponentials = {
+        power: sp.Dummy()
+        for power in curve.atoms(sp.exp, sp.Pow)
+        if power.exp.has(TIME) and not (power.base.has(TIME) or power.exp.diff(TIME).has(TIME))
+    }
+    polynomial = curve.xreplace(exponentials).as_poly(TIME, *exponentials.values())
+    if polynomial is None or polynomial.degree(TIME) > 2:
+        raise SolverError("the forcing is not a sum of exponentials and low powers of t")
+    return curve
 
 
 @shared(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from ecosolve import Flow, births, symbols
+from ecosolve import Flow, SolverError, births, symbols
 from ecosolve.flows.line_signs import directions
 
 N, t, k = symbols("N t k")
@@ -85,3 +85,39 @@ def test_a_fish_is_followed_through_a_linear_equation_only(variants):
     assert status(v, "solution", linear="20 - u", solution=own) == "follow-through"
     typed = {"linear": "u^5 - u", "solution": "", "time_to_reach": "1000"}
     assert status(v, "time_to_reach", **typed) == "incorrect"
+
+
+@pytest.mark.parametrize("case", ["before", "after"])
+def test_a_total_follows_from_the_other_census(fixed, case):
+    table = {"p0": 0.4, "p1": 0.7, "p2": 0.6, "b1": 1, "b2": 2, "b3": 2}
+    v = fixed("leslie/projection", case=case, n1=600, n2=300, n3=100, **table)
+    matrix, total = {
+        "after": ("0.4 0.8 0.8; 0.7 0 0; 0 0.6 0", "1400 p0 + 600"),
+        "before": ("0.4 1.4 1.2; 0.4 0 0; 0 0.7 0", "1200 p0 + 750"),
+    }[case]
+    assert status(v, "total", matrix=matrix, total=total) == "follow-through"
+    assert status(v, "total", total=total) == "incorrect"
+
+
+def test_a_period_follows_from_the_students_eigenvalues(variants):
+    v = next(v for v in variants("leslie/periodic", 8) if v.period == 1)
+    assert status(v, "period", eigenvalues="2, -2", period="2") == "follow-through"
+    assert status(v, "period", period="2") == "incorrect"
+
+
+def test_a_chance_that_grows_without_limit_has_no_mean():
+    with pytest.raises(SolverError, match="no mean"):
+        births.mean_wait(sp.exp(t**2) / (1 + t), t)
+
+
+def test_only_a_forcing_that_can_be_integrated_by_hand_is_carried(variants):
+    (v,) = variants("birth-death/pure-birth", 1)
+    for slip in ("exp(t/7)", "1 - exp(-t/7)", "1 - t/2", "0.4^t"):
+        assert v.variant.carried("one_more", {"unchanged": slip})
+    for stray in ("t^5 - t", "sqrt(t) + ln(t)", "exp(t^2)/(1 + t)"):
+        assert v.variant.carried("one_more", {"unchanged": stray}) is None
+
+
+def test_a_negative_sex_ratio_leads_to_no_trend(variants):
+    (v,) = variants("sex-structure/geometric-mean", 1, case="grows")
+    assert status(v, "trend", sex_ratio="-1", growth="", trend="declines") == "incorrect"
