@@ -158,6 +158,15 @@ def test_an_id_that_lost_its_zeros_is_not_a_new_student(lecturer):
     assert "'007'" in result.stderr
 
 
+def test_a_student_who_has_since_been_given_an_id_keeps_their_sheet(lecturer):
+    head, email = "Full name,ID number,Email address\n", "one@example.org"
+    lecturer.generate("--roster", lecturer.write("a.csv", f"{head}Al One,,{email}\n"), students=0)
+    lecturer.write("a.csv", f"{head}Bo Two,76,{email}\nAl One,77,{email}\n")
+    lecturer.generate("--roster", "a.csv", students=0)
+    marks = lecturer.mark(lecturer.table("b.csv", **{"77": lecturer.key(email)}))
+    assert {id: student["total"] for id, student in marks.items()} == {email: 4, "76": None}
+
+
 def test_a_duplicate_id_or_missing_roster_is_reported(lecturer):
     lecturer.write("class.csv", "id,name\nab1,Placeholder One\nab1,Placeholder Two\n")
     assert "ab1" in lecturer.generate("--roster", "class.csv", students=None, code=1).stderr

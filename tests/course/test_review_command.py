@@ -193,3 +193,15 @@ def test_rekeying_refuses_to_drop_a_part(issued):
 def test_a_rekey_that_changes_nothing_asks_nothing(issued):
     issued.mark(issued.table("a.csv", s001=issued.key()))
     assert "No reference answer changes" in issued.review("--rekey").stdout
+
+
+def test_feedback_addresses_the_student_and_shows_what_is_void(issued):
+    issued.mark(issued.table("a.csv", s001={"1a": "09-Sep", "1b": "2 +* 3"}))
+    issued.review("--void", "2a", "--yes")
+    issued.run("feedback", "w")
+    page = Path("w/feedback/s001.html").read_text(encoding="utf-8")
+    assert "the answer you meant" in page
+    assert "ask the student" not in page
+    assert "Read as" not in page
+    assert "<code>  2 +* 3\n     ^</code>" in page
+    assert "(a)&#160;void" in page

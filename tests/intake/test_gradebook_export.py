@@ -67,7 +67,7 @@ def fill(week, content, *options, code=0):
     result = week.run("export", "--gradebook", download, *options, code=code)
     assert download.read_bytes() == before
     upload = week.folder / "upload" / "grades.csv"
-    return (upload.read_bytes() if upload.exists() else None), result.stderr
+    return (upload.read_bytes() if upload.exists() else None), result.output
 
 
 def saved(way, rows):
@@ -170,7 +170,8 @@ def test_a_doubtful_download_is_refused(marked, content, options, message):
 
 
 def test_canvas_marks_are_scaled_wherever_its_columns_are(marked):
-    content, _ = fill(marked, delimited([row[::-1] for row in canvas(BLANK, "2.0E+01")]))
+    download = delimited([row[::-1] for row in canvas(BLANK, "2.0E+01")])
+    content, _ = fill(marked, download.replace("Points ", "Points\xa0"))
     assert [row[1] for row in rows_of(content)[3:6]] == ["20", "17", "7"]
 
 

@@ -82,7 +82,9 @@ def command(
         _write_gradebook(filled, output or folder / "upload" / name)
     else:
         _write_workbook(marks, output or folder / "marks.xlsx")
-    warn(*_caveats(marks), *marks.notes)
+    for line in _decided(marks):
+        say(line)
+    warn(*_unsettled(marks), *marks.notes)
 
 
 def _write(output: Path, content: bytes, ending: str | None) -> None:
@@ -117,22 +119,31 @@ def _write_workbook(marks: "ClassMarks", output: Path) -> None:
     say(f"Wrote the marks of {counted(len(marks.students), 'student')} to {output}.")
     for status, remark in (("missing", "Nothing was handed in"), ("review", "Awaiting review")):
         if ids := [marked.student.id for marked in marks.students if marked.status == status]:
-            warn(f"{remark}: {some_of(ids)}.")
+            say(f"{remark}: {some_of(ids)}.")
 
 
-def _caveats(marks: "ClassMarks") -> Iterator[str]:
-    """What a total does not show."""
+def _decided(marks: "ClassMarks") -> Iterator[str]:
+    """The lecturer's own decisions, which a total does not show."""
+    parts = [(marked.student.id, part) for marked in marks.students for part in marked.parts]
+    yield from _listed(
+        "Void, so in nobody's total", [p.label for _, p in parts if p.status == "void"]
+    )
+    yield from _listed(
+        "Decided by the lecturer", [f"{id} {p.label}" for id, p in parts if p.override]
+    )
+
+
+def _unsettled(marks: "ClassMarks") -> Iterator[str]:
+    unreadable = [f"{who.id} {p.label}" for who, p in marks.queue if p.status == "unreadable"]
+    yield from _listed(
+        "Unreadable, so counted as zero until `ecomark review` settles it", unreadable
+    )
+    files = [problem.source for problem in marks.problems.values()]
+    yield from _listed("Not used, and awaiting `ecomark review`", files)
+
+
+def _listed(remark: str, items: list[str]) -> Iterator[str]:
     from ecomark.course.marksheet import some_of
 
-    parts = [(marked.student.id, part) for marked in marks.students for part in marked.parts]
-    remarks = {
-        "Void, so in nobody's total": [p.label for _, p in parts if p.status == "void"],
-        "Decided by the lecturer": [f"{id} {p.label}" for id, p in parts if p.override],
-        "Unreadable, so counted as zero until `ecomark review` settles it": [
-            f"{id} {p.label}" for id, p in parts if p.status == "unreadable"
-        ],
-        "Not used, and awaiting `ecomark review`": [p.source for p in marks.problems.values()],
-    }
-    for remark, items in remarks.items():
-        if items:
-            yield f"{remark}: {some_of(list(dict.fromkeys(items)))}."
+    if items:
+        yield f"{remark}: {some_of(list(dict.fromkeys(items)))}."

@@ -96,7 +96,7 @@ def grade(
 
 def _doubted(verdict: Verdict, answer: Answer, held: bool) -> Verdict:
     if answer.doubt:
-        return Verdict("review", read_as=verdict.read_as, feedback=answer.doubt)
+        return Verdict("review", feedback=answer.doubt)
     return _HELD if held and verdict.status == "blank" else verdict
 
 
@@ -112,6 +112,7 @@ def _part(
         read_as=verdict.read_as,
         feedback=verdict.feedback,
         override=override,
+        doubted=verdict.status == "review" and verdict.feedback == answer.doubt != "",
         held=verdict is _HELD and override is None,
     )
     if override and override.marks is not None:

@@ -21,6 +21,8 @@ class PartMark:
     read_as: str = ""
     feedback: str = ""
     override: Override | None = None
+    # Whether `response` may not be what the student meant. `feedback` then addresses the lecturer.
+    doubted: bool = False
     # Whether it is pending only because a file that may hold the answer could not be used.
     held: bool = False
 

@@ -21,6 +21,7 @@ from ecomark.workflow.planning import (
     continued_record,
     late_students,
     new_record,
+    under_issued_ids,
 )
 from ecomark.workflow.sources import find_sources, keep_copies
 
@@ -52,6 +53,7 @@ def generate(
         else:
             _require_unused(folder)
             record = fresh
+        students = under_issued_ids(record, students)
         sheets = _class_list(record, students)
         press = _press(folder, record, assignment, format)
         issued = _issue(folder, press, sheets, jobs)

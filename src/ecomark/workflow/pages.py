@@ -15,6 +15,8 @@ from ecomark.workflow.marking import current_marks
 from ecomark.workflow.sources import Source, find_sources
 from ecomark.workflow.worked import work_through
 
+_DOUBTED = "It is not certain that this is the answer you meant to hand in."
+
 
 @dataclass(frozen=True)
 class Written:
@@ -47,9 +49,8 @@ class _Writer:
 
 def _marked_part(part: PartMark) -> MarkedPart:
     marks = None if part.pending else part.marks
-    return MarkedPart(
-        part.status, marks, part.max, part.response, part.read_as, part.feedback, part.note
-    )
+    reason = _DOUBTED if part.doubted and part.pending else part.feedback
+    return MarkedPart(part.status, marks, part.max, part.response, part.read_as, reason, part.note)
 
 
 def write_solutions(

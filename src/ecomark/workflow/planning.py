@@ -9,6 +9,7 @@ from itertools import zip_longest
 from ecomark.bank import Bank
 from ecomark.course.assignment import Assignment
 from ecomark.course.folder import Folder
+from ecomark.course.intake.directory import Directory
 from ecomark.course.record import Cover, Record, Request, SetQuestion
 from ecomark.course.selection import candidates, choose
 from ecomark.course.storage import digest
@@ -116,6 +117,25 @@ def _describe(request: Request | None) -> str:
         "ranges": request.ranges,
     }
     return "{" + ", ".join(f"{key} = {value!r}" for key, value in settings.items() if value) + "}"
+
+
+def under_issued_ids(record: Record, students: Sequence[Student]) -> list[Student]:
+    """The class list, in which whoever has a sheet under another id keeps that id.
+
+    A platform may fill in an id that it lacked, and nobody must get a second sheet for that.
+    """
+    listed = {student.id for student in students}
+    issued = {sheet.student.id for sheet in record.students}
+    unlisted = Directory([s.student for s in record.students if s.student.id not in listed])
+    known = []
+    for student in students:
+        accounts = [unlisted.find(text) for text in (student.email, student.username) if text]
+        same = (set().union(*accounts) & unlisted.named(student.name)) - listed
+        if student.id not in issued and len(same) == 1:
+            listed |= same
+            student = replace(student, id=same.pop(), aliases=(student.id, *student.aliases))
+        known.append(student)
+    return known
 
 
 def late_students(record: Record, students: Sequence[Student]) -> list[Student]:

@@ -81,7 +81,8 @@ class Header:
 
     def gives_points(self, row: int) -> bool:
         """Whether this is Canvas's row of maxima, wherever its columns have been moved to."""
-        return any(cell.strip().casefold() == "points possible" for cell in self.table.rows[row])
+        likely = (cell for cell in self.table.rows[row] if "possible" in cell.lower())
+        return "pointspossible" in map(heading_key, likely)
 
 
 def headers(table: Table, id_column: str | None = None) -> Iterator[Header]:
