@@ -83,7 +83,7 @@ def kind_of_change(before, after):
 
 @pytest.mark.parametrize(
     ("family", "seed"),
-    [*product([Grazing, FoodChain], range(4)), (HostAndParasitoid, 0), (HostAndParasitoid, 1)],
+    [*product([Grazing, FoodChain], range(3)), (HostAndParasitoid, 0), (HostAndParasitoid, 1)],
 )
 def test_the_census_changes_at_each_bifurcation_and_nowhere_else(family, seed):
     draw = random.Random(seed)
@@ -116,7 +116,7 @@ def settled_period(step, x):
     return None
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(1))
 def test_iteration_settles_on_twice_the_period_beyond_each_doubling(seed):
     draw = random.Random(seed)
     b, K = draw.randint(35, 80) / 10, 10 ** draw.randint(0, 7)

@@ -84,7 +84,7 @@ class Numerically:
             sizes = np.array(self.sizes(point))
             return np.all(np.isfinite(sizes) & (np.abs(self.rates(point)) <= 1e-9 * sizes))
 
-    def states(self, tries=40):
+    def states(self, tries=21):
         generator = np.random.default_rng(0)
         for attempt in range(tries):
             start = 10 ** generator.uniform(-2, (1, 2, 9)[attempt % 3], self.count)

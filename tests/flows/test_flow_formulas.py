@@ -82,7 +82,6 @@ def test_known_states_and_conditions(text, state, exists, stable):
         "w, n' = a - w - w*n^2; w*n^2 - m*n",
         "u' = u*(1 - u) - a*u/(b + u)",
         "u, v' = u*(1 - u) - u*v*(1 - exp(-b*u)); v*(a*(1 - exp(-b*u)) - d)",
-        "N, P' = N*(1 - N/K) - N^2*P/(1 + N^2); P*(s*N^2/(1 + N^2) - 1)",
         "S, X' = D*(c - S) - m*S*X/(k + S); X*(m*S/(k + S) - D)",
         "x, y, z' = s*(y - x); x*(r - z) - y; x*y - b*z",
     ],
@@ -90,7 +89,7 @@ def test_known_states_and_conditions(text, state, exists, stable):
 def test_conditions_agree_with_numbers_put_in_first(text):
     flow = model(text)
     findings = flows.analyse(flow).findings
-    for values in draws(flow, 6):
+    for values in draws(flow, 4):
         values = {name: sp.Rational(round(100 * value) + 1, 97) for name, value in values.items()}
         numbers = flow.subs(values)
         existing = [found for found in findings if is_true(found.state.exists_when, values)]

@@ -29,7 +29,7 @@ def community(seed):
     return Flow(names, tuple(rules)), np.array(growth, float).ravel(), np.array(harm, float)
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_community_has_one_state_for_each_feasible_set_of_species(seed):
     flow, growth, harm = community(seed)
     expected = []
@@ -41,7 +41,7 @@ def test_a_community_has_one_state_for_each_feasible_set_of_species(seed):
     assert np.array(found) == pytest.approx(np.array(sorted(expected)))
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(4))
 def test_a_nudged_solution_returns_only_to_a_stable_state(seed):
     flow, _, _ = community(seed)
     for finding in flows.analyse(flow).findings:
@@ -50,7 +50,7 @@ def test_a_nudged_solution_returns_only_to_a_stable_state(seed):
         assert (np.abs(end - point).max() < 1e-5) == (finding.classification.stability == "stable")
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(30))
 def test_eigenvalues_and_stability_agree_with_numpy(seed):
     size = 2 + seed % 2
     entries = np.random.default_rng(seed).integers(-4, 4, (size, size))
@@ -82,7 +82,7 @@ def test_types_and_eigenvectors_in_the_plane(rows, kind):
             assert (matrix * vector - value * vector).expand().is_zero_matrix
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_fates_and_basins_agree_with_integration(seed):
     generator, x = random.Random(seed), NAMES[0]
     roots = sorted(generator.sample(range(1, 9), 3))

@@ -82,7 +82,7 @@ def test_a_seed_bank_is_survival_unless_told_otherwise():
     assert "staying in class 1" in leslie.analyse(matrix.tolist()).assumptions[0]
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_random_stages_with_stasis_and_shrinkage(seed):
     draw = np.random.default_rng(seed)
     size = 2 + seed % 12

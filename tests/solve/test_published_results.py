@@ -38,6 +38,8 @@ def test_bifurcations_of_published_models(solved, line, expected):
 def test_leaving_out_a_state_that_turns_negative_is_noted(solved):
     assert "--all" in solved(NAGUMO)["notes"][0]
     assert solved('ode "dN/dt = N(1 - N) - Q" --vary Q=0:1')["notes"] == []
+    stages = 'ode "dJ/dt = f A - J - J^2" "dA/dt = J - A" --vary f=0:3'
+    assert solved(stages)["notes"] == []
 
 
 def test_a_map_that_changes_nothing_has_a_line_of_fixed_points(solved):

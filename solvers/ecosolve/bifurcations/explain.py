@@ -68,7 +68,7 @@ def _method(diagram: Diagram) -> Iterator[Step]:
     elif discrete:
         yield (
             f"Cycles born by doubling were followed up to period {LONGEST_PERIOD}. Other cycles "
-            "may exist. To look for one of period 3 or 5, give a range that holds nothing else."
+            "may exist. Those of period 3 or 5 are looked for only in an otherwise empty range."
         )
 
 

@@ -98,6 +98,8 @@ def _sentence(flow: Flow, move: Move, case: Case) -> str:
     equation = move.equation if move.equation in case.equations else _neater(move.equation)
     if move.variable is None:
         return f"{opening} we would need ${tex(equation)} = 0$, which {_fails(equation)}."
+    if equation == move.variable:
+        return f"{opening} the factor ${tex(equation)}$ gives ${tex(equation)} = 0$."
     return f"{opening} ${tex(equation)} = 0$ {_outcome(flow, move, case, equation)}."
 
 

@@ -15,7 +15,7 @@ _COEXISTENCE = """the steady state at which every population is present{% if sev
     (of several, take the one with the largest {{ variables[0] }}){% endif %}"""
 _POSITIVE = "the {% if several_positive %}largest {% endif %}positive fixed point"
 _FISHED = """Suppose that a constant effort $E$ removes $E{{ variables[0] }}$
-    {{ "at each step" if discrete else "in unit time" }}."""
+    {{ "at each step (subtract it from the right-hand side)" if discrete else "in unit time" }}."""
 
 _EFFORTS = {"E": lambda model: (0, _best_effort(model))}
 

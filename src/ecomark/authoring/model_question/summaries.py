@@ -58,6 +58,6 @@ def _settling(places: list[str], noun: str) -> str:
         return f"No {noun} draws in all the populations near it, so numbers need never settle."
     if len(places) == 1:
         return (
-            f"Left to themselves, populations near it settle at the one stable {noun}: {places[0]}."
+            f"The one stable {noun} is {places[0]}. Left alone, populations near it settle there."
         )
     return f"Where populations settle depends on where they start: at {listed(places, 'or')}."

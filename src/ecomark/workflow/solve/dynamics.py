@@ -96,18 +96,20 @@ def _along_parameter(
 
 
 def _turns_negative(diagram: "Diagram") -> bool:
-    """Whether a state was dropped as it crossed zero, where the model itself sets no barrier."""
+    """Whether a state was dropped as it crossed zero, with no barrier or bifurcation there."""
     rules = zip(diagram.model.variables, diagram.model.rules, strict=True)
     unbarred = [i for i, (x, rule) in enumerate(rules) if rule.subs(x, 0) != 0]
-    return not diagram.all_states and any(
-        first[i] * second[i] < 0 and all(diagram.low < value < diagram.high for value in values)
+    crossings = [
+        sorted(branch.values[k : k + 2])
         for branch in diagram.branches
-        if branch.period == 1
-        for values, (first, second) in zip(
-            pairwise(branch.values), pairwise(branch.states), strict=True
-        )
-        if max(min(first), min(second)) >= 0
-        for i in unbarred
+        if branch.period == 1 and not diagram.all_states
+        for k, (first, second) in enumerate(pairwise(branch.states))
+        if max(min(first), min(second)) >= 0 and any(first[i] * second[i] < 0 for i in unbarred)
+    ]
+    return any(
+        diagram.low < start and end < diagram.high
+        for start, end in crossings
+        if not any(start <= point.value <= end for point in diagram.points)
     )
 
 
