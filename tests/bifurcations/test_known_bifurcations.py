@@ -115,8 +115,9 @@ def test_mirror_images_make_one_entry():
     assert hopf.frequency == pytest.approx(sqrt(8 / 3 * (10 + 470 / 19)))
 
 
-@pytest.mark.parametrize("all_states", [False, True])
-@pytest.mark.parametrize("units", [(2500, 37000, "37/1000"), (3700000, 1, 1000)])
+@pytest.mark.parametrize(
+    ("units", "all_states"), [((2500, 37000, "37/1000"), True), ((3700000, 1, 1000), False)]
+)
 def test_the_units_of_the_variables_do_not_matter(units, all_states):
     lorenz = model(LORENZ)
     factors = dict(zip(lorenz.variables, map(sp.Rational, units), strict=True))

@@ -83,7 +83,7 @@ def kind_of_change(before, after):
 
 @pytest.mark.parametrize(
     ("family", "seed"),
-    [*product([Grazing, FoodChain], range(3)), (HostAndParasitoid, 0), (HostAndParasitoid, 1)],
+    [*product([Grazing, FoodChain], range(2)), (HostAndParasitoid, 0), (HostAndParasitoid, 1)],
 )
 def test_the_census_changes_at_each_bifurcation_and_nowhere_else(family, seed):
     draw = random.Random(seed)

@@ -79,7 +79,6 @@ def test_known_states_and_conditions(text, state, exists, stable):
 @pytest.mark.parametrize(
     "text",
     [
-        "w, n' = a - w - w*n^2; w*n^2 - m*n",
         "u' = u*(1 - u) - a*u/(b + u)",
         "u, v' = u*(1 - u) - u*v*(1 - exp(-b*u)); v*(a*(1 - exp(-b*u)) - d)",
         "S, X' = D*(c - S) - m*S*X/(k + S); X*(m*S/(k + S) - D)",

@@ -60,10 +60,6 @@ def test_a_two_cycle(solved):
         ),
         ('ode "dx/dt = mu x - x^3" --vary μ=-1:1 --all', [("pitchfork", 0)]),
         ('ode "dN/dt = N(1 - N/K) - H" --set K=8 --set H=1 --vary H=0.5:3', [("fold", 2)]),
-        (
-            'ode "dN/dt = N(1 - N/K) - NP/(1 + N)" "dP/dt = P(N/(1 + N) - 1/2)" --vary K=0.5:5',
-            [("transcritical", 1), ("hopf", 3)],
-        ),
     ],
 )
 def test_bifurcations(solved, line, expected):

@@ -157,7 +157,9 @@ class Elimination:
         self, equations: list[sp.Expr], equation: sp.Expr, name: sp.Symbol, known: Values
     ) -> Iterator[Values]:
         (cleared,) = vanishing_factors(equation, self.variables)
-        rest, multiple = split_linear(cleared, name) or ()
+        pair = split_linear(cleared, name)
+        assert pair is not None
+        rest, multiple = pair
         yield from self._substitute(equations, equation, name, Roots((-rest / multiple,)), known)
         if self._unknowns(multiple):
             # Dividing by the multiple would lose the solutions at which it is zero.

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import TypeAlias
 
 import sympy as sp
 
@@ -13,7 +14,7 @@ from ecosolve.models import Flow
 
 Vector = Sequence[float]
 Field = Callable[[Vector], Vector]
-Start = sp.Expr | float | Sequence[sp.Expr | float]
+Start: TypeAlias = sp.Expr | float | Sequence[sp.Expr | float]
 
 _MOST_STEPS = 200_000
 _MOST_RETRIES = 40
