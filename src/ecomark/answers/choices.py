@@ -58,7 +58,7 @@ _FILLER = (
     "linearly bifurcation population species option diagram figure graph picture answer goes "
     "becomes stays"
 )
-_HEDGE = re.compile(r"\bor\b|/|\?")
+_HEDGE = re.compile(r"\bor\b|(?<!\d)/|/(?!\d)|\?")
 _DOUBT = {"not", "no", "never", "neither", "nor", "maybe", "perhaps", "possibly", "either"}
 _DOUBT |= {"probably", "might", "could", "unsure", "guess", "sometimes", "cannot", "non"}
 _STABILITIES = {"stable", "unstable", "semistable", "neutral"}
@@ -82,7 +82,7 @@ def mark_choice(key: Key, response: str) -> Verdict:
         return Verdict("partial", 0.5, read_as, "Give both the type and the stability.")
     others = given - wanted
     contrary = {*_vocabulary(options), *_SYNONYMS, *_DOUBT}
-    contrary |= {word for word in given if len(word) == 1}
+    contrary |= {word for word in given if len(word) == 1 and word.isalpha()}
     if given >= set(_words(key.expected, ())) and others and others.isdisjoint(contrary):
         return Verdict("review", 0.0, read_as, "This has the right words, but others too.")
     offered = f"The choices are: {', '.join(key.options)}." if key.options else ""

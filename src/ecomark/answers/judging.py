@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ecomark.answers import hints
 from ecomark.answers.choices import mark_choice
-from ecomark.answers.comparing.effort import Undecided, bounded_effort
+from ecomark.answers.comparing.effort import Ambiguous, Undecided, bounded_effort
 from ecomark.answers.comparing.rounding import decimals_in
 from ecomark.answers.conventions import (
     forms_given,
@@ -16,6 +16,7 @@ from ecomark.answers.conventions import (
     in_order_of_labels,
     with_strays_explained,
 )
+from ecomark.answers.doubts import doubt_about_form, other_meanings, parts_that_may_answer
 from ecomark.answers.errors import BadKey, ReadError, TooLarge, WrongShape
 from ecomark.answers.marking import mark
 from ecomark.answers.printing import as_text
@@ -72,9 +73,37 @@ def attempt(key: Key, response: str) -> Attempt:
             return Attempt(mark_choice(key, text))
         reference = reference_for(key)
         with bounded_effort():
-            return _with_claim(reference, text) or _best(reference, text)
+            tried = _with_claim(reference, text) or _read(reference, text)
+            if tried.verdict.status != "correct":
+                return _with_remarks(reference, text, tried)
+        # LaTeX's braces may only group, so they raise no doubt.
+        doubt = "\\" not in response and doubt_about_form(reference, text, tried.answer)
+        return _doubted(tried, doubt) if doubt else tried
     except ReadError as error:
         return Attempt(Verdict("unreadable", feedback=str(error)))
+
+
+def _read(reference: Reference, text: str) -> Attempt:
+    try:
+        return _best(reference, text)
+    except TooLarge:
+        raise
+    except ReadError as error:
+        return Attempt(Verdict("unreadable", feedback=str(error)))
+
+
+def _doubted(tried: Attempt, doubt: str) -> Attempt:
+    return Attempt(Verdict("review", 0.0, tried.verdict.read_as, doubt), tried.answer)
+
+
+def _with_remarks(reference: Reference, text: str, whole: Attempt) -> Attempt:
+    """A right value beside a proviso or another result, which only a person can weigh."""
+    is_value = reference.key.kind not in (*STATEMENT_KINDS, *LIST_KINDS)
+    for part in parts_that_may_answer(text) if is_value and not whole.verdict.credit else ():
+        with suppress(ReadError):
+            if (tried := _best(reference, part)).verdict.status == "correct":
+                return _doubted(tried, "This has the right value, but says more besides.")
+    return whole
 
 
 def _with_claim(reference: Reference, text: str) -> Attempt | None:
@@ -91,7 +120,7 @@ def _with_claim(reference: Reference, text: str) -> Attempt | None:
 
 def _best(reference: Reference, text: str) -> Attempt:
     attempts = []
-    for reading in readings(text, reference.key.kind, reference.vocabulary):
+    for reading in readings(text, reference.grammar, reference.vocabulary):
         attempts.append(_try_reading(reference, reading))
         if attempts[-1].verdict.status == "correct":
             return attempts[-1]
@@ -101,7 +130,9 @@ def _best(reference: Reference, text: str) -> Attempt:
             names_in(answer) | ops_in(answer) & {"e", "i"},
             reference.vocabulary.symbols,
         )
-        hint = hints.wrong_case(typed, allowed) or hints.slip(reference.tree, answer, reference.key)
+        hint = hints.wrong_case(typed, allowed)
+        if not hint and not reference.is_structure:
+            hint = hints.slip(reference.tree, answer, reference.key)
         verdict = replace(verdict, feedback=hint)
     return Attempt(verdict, answer)
 
@@ -113,12 +144,11 @@ def _try_reading(reference: Reference, reading: Reading) -> Attempt:
         raise
     except ReadError as error:
         return Attempt(Verdict("unreadable", feedback=str(error)))
-    reordered = in_order_of_labels(tree, reading.labels) if reference.key.kind == "point" else tree
-    if have_an_order(reading.labels):
-        tree = reordered
+    if reading.labels and reference.key.kind == "point" and have_an_order(reading.labels):
+        tree, reading = in_order_of_labels(tree, reading.labels), reading._replace(labels=())
     usual = _try_tree(reference, tree)
     if usual.verdict.status in ("incorrect", "partial"):
-        for other in (*reading.other_trees(), *[reordered] * (reordered != tree)):
+        for other in other_meanings(reference, reading, tree):
             with suppress(TooLarge):
                 if (second := _try_tree(reference, other).verdict).status == "correct":
                     doubt = f"This is wrong as it was read, but right if it means {second.read_as}."
@@ -130,12 +160,16 @@ def _try_reading(reference: Reference, reading: Reading) -> Attempt:
 
 def _try_tree(reference: Reference, tree: Node) -> Attempt:
     try:
+        if tree == reference.tree:
+            return Attempt(Verdict("correct", 1.0, as_text(tree)), tree)
         check_size(tree)
         if reference.key.kind in (*STATEMENT_KINDS, *LIST_KINDS):
             return _try_answer(reference, tree)
         return _try_chain(reference, [*forms_given(tree, reference)])
     except WrongShape as error:
         return Attempt(Verdict("incorrect", 0.0, as_text(tree), str(error)))
+    except Ambiguous as doubt:
+        return Attempt(Verdict("review", 0.0, as_text(tree), str(doubt)))
     except Undecided as error:
         reason = f"This could not be compared with the reference: {error}."
         return Attempt(Verdict("review", 0.0, as_text(tree), reason))
@@ -143,6 +177,8 @@ def _try_tree(reference: Reference, tree: Node) -> Attempt:
 
 def _try_chain(reference: Reference, sides: list[Node]) -> Attempt:
     attempts = [_try_answer(reference, side) for side in sides]
+    if len(attempts) == 1:
+        return attempts[0]
     best = max(attempts, key=lambda tried: tried.merit)
     wrong = [tried for tried in attempts if tried.verdict.status == "incorrect"]
     if not wrong or not best.verdict.credit:

@@ -83,7 +83,8 @@ def _joining_word(op: str, parts: list[Node], key: Key) -> str:
     if op in ("or", "union"):
         return "or"
     subjects = {args_of(part)[0] for part in parts if op_of(part) == "="}
-    if len(subjects) == 1 and all(op_of(part) == "=" for part in parts):
+    is_literal = op == "and" and key.kind == "equation"
+    if len(subjects) == 1 and all(op_of(part) == "=" for part in parts) and not is_literal:
         return "or"
     if op in ("and", "intersection") or len(names_in(*parts)) != 1:
         return "and"

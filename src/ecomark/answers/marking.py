@@ -1,6 +1,7 @@
 """The verdict on an answer that has been read and has the right shape."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ecomark.answers import hints
 from ecomark.answers.comparing import formulas
@@ -11,8 +12,8 @@ from ecomark.answers.comparing.vectors import match_directions
 from ecomark.answers.errors import WrongShape
 from ecomark.answers.printing import as_text
 from ecomark.answers.readings import STATEMENT_KINDS
-from ecomark.answers.tree import Node, args_of, difference, op_of
-from ecomark.answers.verdict import Key, Verdict
+from ecomark.answers.tree import STATEMENTS, Node, args_of, difference, op_of, ops_in
+from ecomark.answers.verdict import Key, Kind, Verdict
 
 _HALF = 0.5
 _RESIDUALS = {
@@ -37,9 +38,16 @@ def mark(reference: Node, answer: Node, key: Key) -> Verdict:
 
 
 def match(reference: Node, answer: Node, key: Key) -> Match:
+    if reference == answer:
+        return Match.SAME
     if key.kind in STATEMENT_KINDS:
         return match_statements(reference, answer, key)
-    if "{}" in (op_of(reference), op_of(answer)):
+    ops = op_of(reference), op_of(answer)
+    if ops[0] in STATEMENTS or ops[1] in STATEMENTS:
+        return _match_members(reference, answer, key)
+    if ops.count("()") == 1:
+        return Match.DIFFERENT
+    if "{}" in ops:
         both = op_of(reference) == op_of(answer)
         same = both and _mark_set(args_of(reference), answer, key).status == "correct"
         return Match.SAME if same else Match.DIFFERENT
@@ -53,6 +61,16 @@ def match(reference: Node, answer: Node, key: Key) -> Match:
     for true, given in zip(args_of(reference), args_of(answer), strict=True):
         worst = worst and min(worst, match(true, given, key))
     return worst
+
+
+def _match_members(reference: Node, answer: Node, key: Key) -> Match:
+    """Members of a collection, of which at least one is a statement."""
+    if op_of(reference) not in STATEMENTS or op_of(answer) not in STATEMENTS:
+        return Match.DIFFERENT
+    is_equation = ops_in(reference).isdisjoint(("<", "<=", ">", ">=", "!="))
+    kind: Kind = "equation" if is_equation else "condition"
+    result = match_statements(reference, answer, replace(key, kind=kind))
+    return Match.DIFFERENT if result == Match.BUT_FOR_ENDS else result
 
 
 def _too_coarse(key: Key) -> str:
@@ -75,6 +93,8 @@ def _check_dimensions(reference: Node, answer: Node, key: Key) -> None:
 def _mark_set(members: Sequence[Node], answer: Node, key: Key) -> Verdict:
     """The credit is the share that is right among all members, whether wanted or given."""
     given = args_of(answer)
+    if len(given) == len(members) and all(member in given for member in members):
+        return Verdict("correct", 1.0, as_text(answer))
     table = [[match(member, item, key) for member in members] for item in given]
     extra = _distinct([item for item, row in zip(given, table, strict=True) if not any(row)], key)
     found = _paired(table, members, key)
@@ -110,8 +130,10 @@ def _distinct(items: Sequence[Node], key: Key) -> list[Node]:
 
 
 def _are_equal(a: Node, b: Node, key: Key) -> bool:
-    if "{}" in (op_of(a), op_of(b)):
+    if not {op_of(a), op_of(b)}.isdisjoint(("{}", *STATEMENTS)):
         return match(a, b, key) == Match.SAME
+    if (op_of(a) == "()") != (op_of(b) == "()"):
+        return False
     if op_of(a) == "()":
         pairs = zip(args_of(a), args_of(b), strict=False)
         return len(args_of(a)) == len(args_of(b)) and all(_are_equal(x, y, key) for x, y in pairs)

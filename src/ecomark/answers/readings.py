@@ -42,11 +42,21 @@ _IN_CONDITIONS = rules(
 )
 _IN_LISTS = rules(
     (r"^(?:[Mm]atrix|(?:np\.)?array)(?=\()", ""),
+    (r" \([x*] ?[2-9]\)", ""),
     (r"^<(.*)>$", r"(\1)"),
     (r"(?<=\}) *[Uu] *(?=\{)", " ∪ "),
     (r"(?<=[\[(,]) *\n|\n *(?=[\])])", " "),
     (r"(?<=[\])]) *\n *(?=[\[(])", ", "),
 )
+_LIMITS = rules(
+    (r",? as [a-z] *(?:→|->|\\to|tends to) *(?:∞|\\?inf\w*|oo)$", ""),
+    (r"(?:→|->|\\to\b|\\rightarrow|\btends to)", ":="),
+    (r"^:= *", ""),
+)
+_RATIO = re.compile(r"(?<![^ =])([\d.]+) ?: ?([\d.]+)$")
+# The `det(A - λI) =` of `det(A - λI) = λ^2 - 1 = 0`.
+_NAMED_POLYNOMIAL = re.compile(r"^(?:\\?det ?\([^=]*\)|\|[A-Z] ?-[^=]*I\|) *=(?=[^=]+= *0$)")
+_PLAIN = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:/[0-9]+)?")
 _TRANSPOSED = re.compile(r"(?<=[)\]]) ?(?:\^[({]? ?(?:T|\\top) ?[)}]?|')$")
 _NAME_OF_A_POINT = re.compile(r"(?<![^ ,;{])([A-Z])(?=\([^()]*,)")
 # `R0 = βN/γ > 1`, and `f(x) = 3x` for a curve.
@@ -76,6 +86,9 @@ class Reading(NamedTuple):
 
 def readings(text: str, kind: Kind, vocabulary: Vocabulary) -> Iterator[Reading]:
     """The readings of normalised text, the likeliest first. An answer is right if any is."""
+    if kind == "number" and _PLAIN.fullmatch(text):
+        yield Reading(text, tokenise(text, vocabulary))
+        return
     labels: list[str] = []
     if kind in ("set", *STATEMENT_KINDS) and NOTHING.fullmatch(text):
         text = "{}"
@@ -97,8 +110,11 @@ def _bare(text: str, kind: Kind, vocabulary: Vocabulary) -> tuple[str, list[str]
     if not vocabulary.guess:
         text = without_prose(text, vocabulary)
     if kind in STATEMENT_KINDS:
-        return rewritten_by(without_stars(text), _IN_CONDITIONS), []
+        return rewritten_by(without_stars(_NAMED_POLYNOMIAL.sub("", text)), _IN_CONDITIONS), []
+    if ">" in text or "→" in text or "to" in text:
+        text = rewritten_by(text, _LIMITS)
     if kind not in LIST_KINDS:
+        text = _RATIO.sub(r"\1/\2", text) if ":" in text else text
         return without_spaced_thousands(without_first_labels(text)), []
     if kind == "matrix":
         return rewritten_by(_TRANSPOSED.sub("⊤", without_first_labels(text)), _IN_LISTS), []
@@ -107,7 +123,7 @@ def _bare(text: str, kind: Kind, vocabulary: Vocabulary) -> tuple[str, list[str]
     text, labels = without_item_labels(_ORIGIN.sub("(0, 0)", text))
     text = _NAME_OF_A_POINT.sub(lambda name: name[0] * (name[0] in vocabulary.symbols), text)
     text = rewritten_by(_TRANSPOSED.sub("", text), _IN_LISTS)
-    return text.replace(":", ",") if kind == "vector-up-to-scale" else text, labels
+    return text.replace(":", ",") if kind in VECTOR_KINDS else text, labels
 
 
 def _styles(text: str, kind: Kind) -> list[str]:
@@ -142,5 +158,7 @@ def _other_spellings(text: str, kind: Kind, vocabulary: Vocabulary) -> Iterator[
             yield rest
         elif name[2] and "y" in vocabulary.symbols and "y" not in rest:
             yield f"y = {rest}"
+    if "(0)" in text and any(name.endswith("_0") for name in vocabulary.symbols):
+        yield text.replace("(0)", "_0 ")
     if "a" in vocabulary.symbols and _SHORT_INVERSE.search(text):
         yield _SHORT_INVERSE.sub("arc", text)

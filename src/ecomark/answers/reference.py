@@ -13,12 +13,14 @@ from ecomark.answers.logic import as_statement
 from ecomark.answers.reading.names import FUNCTIONS, GREEK, Vocabulary, canonical, split_word
 from ecomark.answers.reading.normalise import normalised
 from ecomark.answers.readings import LIST_KINDS, STATEMENT_KINDS, VECTOR_KINDS, readings
-from ecomark.answers.shapes import NOT_IN_FORMULAS, as_formula, as_matrix, as_point, as_set
+from ecomark.answers.shapes import NOT_IN_FORMULAS, as_formula, as_matrix, as_point, as_set, in_rows
+from ecomark.answers.structures import as_structure, is_structure
 from ecomark.answers.tree import (
     COLLECTIONS,
     STATEMENTS,
     Apply,
     Node,
+    Number,
     Symbol,
     args_of,
     names_in,
@@ -26,12 +28,13 @@ from ecomark.answers.tree import (
     ops_in,
     walk,
 )
-from ecomark.answers.verdict import Key
+from ecomark.answers.verdict import Key, Kind
 
 _MAY_EXPLODE = ("pow", "exp", "factorial", "binomial", "sinh", "cosh")
 _ALWAYS_DEFINED = {"add", "neg", "mul", *STATEMENTS, *COLLECTIONS}
 _WORDS_OF_THE_GRAMMAR = ("and", "or", "not", "in", "union", "oo", "inf", "infinity", "reals")
 _WORDS = {*_WORDS_OF_THE_GRAMMAR, "true", "false", "none", *FUNCTIONS, *GREEK}
+_STRUCTURED = re.compile(r" *[{\[][^|:]*[=<>\[{][^|:]*$")
 # The variable of a condition that was given only as an interval.
 ANY_VARIABLE = "x"
 
@@ -42,16 +45,30 @@ class Reference(NamedTuple):
     vocabulary: Vocabulary
     # Whether the key is an interval that names no variable, so that any name will do.
     is_anonymous: bool = False
+    # Whether it is a collection of statements or of lists, whose equals signs are not labels.
+    is_structure: bool = False
+
+    @property
+    def grammar(self) -> Kind:
+        """The kind that a response is read as."""
+        has_statements = self.is_structure and not ops_in(self.tree).isdisjoint(STATEMENTS)
+        return "condition" if has_statements else self.key.kind
 
     def shaped(self, tree: Node) -> Node:
         """An answer's tree in the form that this reference has."""
+        if self.is_structure:
+            return as_structure(tree, self.tree, self.key)
+        if self.key.kind == "matrix":
+            return as_matrix(in_rows(tree, self.tree))
+        if self.key.kind not in STATEMENT_KINDS:
+            members = args_of(self.tree if args_of(self.tree) else tree)
+            return _shaped(tree, self.key, None, "()" in map(op_of, members))
         names = names_in(self.tree) or self.vocabulary.symbols
         if len(names) > 1:
             # `(a, ∞)` for `x > a` is about the one symbol that it leaves out.
             names -= names_in(tree)
         subject = Symbol(*names) if len(names) == 1 else None
-        members = args_of(self.tree if args_of(self.tree) else tree)
-        return _shaped(tree, self.key, subject, any(op_of(item) == "()" for item in members))
+        return as_statement(tree, subject, self.key)
 
 
 def _shaped(tree: Node, key: Key, subject: Node | None, of_points: bool) -> Node:
@@ -79,7 +96,15 @@ def key_vocabulary(key: Key) -> Vocabulary:
 
 def _read(key: Key) -> Reference:
     known = key_vocabulary(key)
+    if key.kind in ("set", "point") and _STRUCTURED.match(key.expected):
+        tree = _tree(replace(key, kind="condition"), known)
+        if is_structure(tree) and (key.kind == "set" or op_of(args_of(tree)[0]) != "[]"):
+            check_size(tree)
+            vocabulary = Vocabulary(known.symbols | names_in(tree))
+            return Reference(key, as_structure(tree, tree, key), vocabulary, is_structure=True)
     tree = _tree(key, known)
+    if isinstance(tree, Number) and key.kind == "number":
+        return Reference(key, tree, Vocabulary(known.symbols))
     if key.kind == "set" and op_of(tree) in ("union", "(]", "[)", "<", "<=", ">", ">="):
         return _read(replace(key, kind="condition"))
     if key.kind == "set" and len(set(re.findall(r"\b([A-Za-z]) *=", key.expected))) > 1:
@@ -147,8 +172,16 @@ def _size_of(node: Node) -> float:
         return 0
 
 
+def _is_plainly_defined(node: Node) -> bool:
+    if not isinstance(node, Apply) or node.op in _ALWAYS_DEFINED:
+        return True
+    last = node.args[-1] if node.op in ("div", "log", "sqrt") else None
+    is_safe = isinstance(last, Number) and last.value > 0
+    return is_safe and (node.op == "div" or len(node.args) == 1)
+
+
 def _check_defined(tree: Node) -> None:
-    if not args_of(tree) or ops_in(tree) <= _ALWAYS_DEFINED:
+    if not args_of(tree) or all(map(_is_plainly_defined, walk(tree))):
         return
     if not _is_constant(tree):
         for arg in args_of(tree):

@@ -22,7 +22,7 @@ from ecomark.answers.tree import (
 )
 
 _MOST_SIGN_CHOICES = 4
-_MOST_MEMBERS = 60
+MOST_MEMBERS = 60
 NOT_IN_FORMULAS = frozenset((*STATEMENTS, *COLLECTIONS, "±", "∓"))
 _SEQUENCES = ("()", "[]", *LISTS)
 
@@ -94,13 +94,23 @@ def as_matrix(node: Node) -> Node:
     return Apply("[]", tuple(Apply("[]", tuple(map(as_formula, row))) for row in entries))
 
 
+def in_rows(node: Node, matrix: Node) -> Node:
+    """A bare list of all the entries, row by row, cut to the width of the matrix."""
+    entries, rows = args_of(node), args_of(matrix)
+    width = len(args_of(rows[0]))
+    if op_of(node) != "," or len(entries) != width * len(rows) or any(map(_is_sequence, entries)):
+        return node
+    starts = range(0, len(entries), width)
+    return Apply("[]", tuple(Apply("[]", entries[n : n + width]) for n in starts))
+
+
 def as_set(node: Node, of_points: bool) -> Node:
     if not of_points and op_of(node) == "{}" and "{}" in map(op_of, args_of(node)):
         inner = (as_set(x, False) if op_of(x) == "{}" else as_formula(x) for x in args_of(node))
         return Apply("{}", tuple(dict.fromkeys(inner)))
     members = [choice for item in _listed(node, of_points) for choice in sign_choices(item)]
-    if len(members) > _MOST_MEMBERS:
-        raise TooLarge(f"The list has more than {_MOST_MEMBERS} members.")
+    if len(members) > MOST_MEMBERS:
+        raise TooLarge(f"The list has more than {MOST_MEMBERS} members.")
     return Apply("{}", tuple(dict.fromkeys(map(as_point if of_points else as_formula, members))))
 
 

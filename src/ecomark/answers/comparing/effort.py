@@ -4,11 +4,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_STEPS_FOR_AN_ANSWER = 600_000
+_STEPS_FOR_AN_ANSWER = 300_000
 
 
 class Undecided(Exception):
     """The comparison cannot be settled, so a person must look."""
+
+
+class Ambiguous(Undecided):
+    """Whether the answer is right depends on what was meant. The message is feedback."""
 
 
 class Effort:

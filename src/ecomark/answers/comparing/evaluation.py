@@ -181,6 +181,10 @@ class Evaluator(Arithmetic):
         rest = self.minus(n, k)
         if is_exact(n) and is_exact(k) and n.denominator == k.denominator == 1 and 0 <= n < k:
             return ZERO
+        if is_exact(k) and k.denominator == 1 and 0 <= k <= _SMALL_INDEX:
+            # The falling product has a value for a negative n too.
+            factors = (self.over(self.minus(n, Fraction(j)), k - j) for j in range(int(k)))
+            return reduce(self.times, factors, ONE)
         return self.over(self._factorial(n), self.times(self._factorial(k), self._factorial(rest)))
 
 

@@ -6,9 +6,11 @@ from fractions import Fraction
 from itertools import islice
 from typing import TypeAlias
 
-from ecomark.answers.comparing.arithmetic import USUAL_BITS, Imprecise, Undefined
+from ecomark.answers.comparing.arithmetic import USUAL_BITS, Imprecise, Undefined, as_fraction
+from ecomark.answers.comparing.corners import corners, is_allowed
 from ecomark.answers.comparing.effort import Undecided
 from ecomark.answers.comparing.evaluation import NO_VALUE, Point, settled
+from ecomark.answers.comparing.exact import is_identically_zero
 from ecomark.answers.comparing.fitting import Fit, loosened, match_slots, tightened
 from ecomark.answers.comparing.lines import Line, critical_formulas, is_whole
 from ecomark.answers.comparing.rounding import Match, approximations_in, decimals_in, match_numbers
@@ -26,6 +28,7 @@ from ecomark.answers.tree import (
     difference,
     names_in,
     op_of,
+    ops_in,
     substituted,
     walk,
     whole,
@@ -37,6 +40,8 @@ Residual: TypeAlias = Callable[[Node, Node], Node]
 
 _MOST_BITS = 32 * USUAL_BITS
 _MOST_ROUNDED_WHOLES = 4
+_MOST_CORNERS = 6
+_JUMPS = {"sign", "floor", "ceiling"}
 _ANALYTIC = {"", "add", "neg", "mul", "div", "exp", "e", "pi", "i", "inexact", *TRIGONOMETRIC}
 
 
@@ -78,6 +83,8 @@ def match_formulas(
 
 def vanishes(residual: Node, key: Key, most_bits: int = _MOST_BITS) -> bool:
     """Whether the formula is zero wherever it is real, or everywhere if it is real nowhere."""
+    if (known := is_identically_zero(residual)) is not None:
+        return known
     # An analytic function that is zero at arbitrary points is zero everywhere.
     enough = 2 if _is_analytic(residual) and not key.integers else None
     trouble: Exception | None = None
@@ -129,8 +136,15 @@ def _points(residual: Node, key: Key, thorough: bool) -> Iterator[Point]:
             shares = (share(axis, attempt) / 4 + Fraction(k, 8) for k in (1, 5))
             inside = [line.at(line.inside(cell, part)) for part in shares for cell in cells]
             yield from inside
+            if ops_in(residual) & _JUMPS:
+                yield from map(line.at, line.cuts)
             # The next line starts inside the domain, which may be small.
             point = next((p for p in inside if _precision_at(residual, p)), point)
+    if axes == names and len(names) > 1:
+        found = islice(corners(formulas, (), key, USUAL_BITS, meeting=False), _MOST_CORNERS)
+        # A little to one side, since at a corner itself 0^0 and its like are matters of convention.
+        beside = ({n: as_fraction(x) + share(n) / 2**20 for n, x in p.items()} for p in found)
+        yield from (point for point in beside if is_allowed(point, key))
 
 
 def _precision_at(node: Node, point: Point, complex_allowed: bool = False) -> int:

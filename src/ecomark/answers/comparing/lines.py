@@ -27,8 +27,11 @@ from ecomark.answers.tree import (
     whole,
 )
 
-_BREAK_AT_ZERO = ("sqrt", "log", "abs", "sign", "root", "arg", "acot", "acsch")
+_BREAK_AT_ZERO = ("sqrt", "log", "abs", "sign", "root", "arg", "acot", "acsch", "coth", "csch")
 _BREAK_AT_ONE = ("asin", "acos", "asec", "acsc", "acosh", "atanh", "asech", "acoth")
+_STEPS = ("floor", "ceiling")
+# A wave has endless zeros. With several symbols there are many lines, so each follows fewer.
+_MOST_ZEROS, _MOST_ZEROS_ON_MANY_LINES = 12, 4
 _POLES = {"tan": "cos", "sec": "cos", "cot": "sin", "csc": "sin"}
 
 
@@ -45,8 +48,13 @@ def _critical(node: Node) -> list[Node]:
         return [args[0] if args[1] == whole(0) else difference(*args)]
     if op == "div":
         return [args[1]]
+    if op == "exp" or (op == "pow" and names_in(args[1])):
+        # A narrow peak lies where the exponent turns.
+        return [*args]
     if op in _BREAK_AT_ZERO or (op == "pow" and not is_whole(args[1])):
-        return [args[0]]
+        return [*args] if op == "log" else [args[0]]
+    if op in _STEPS:
+        return [difference(args[0], whole(step)) for step in (-1, 0, 1)]
     if op in _BREAK_AT_ONE:
         return [difference(args[0], whole(1)), apply("add", args[0], whole(1))]
     if op in ("min", "max"):
@@ -128,7 +136,9 @@ class Line:
         grids = [grid(a, b) for a, b in pairwise(ordered) if a >= 0 or not self._positive]
         self._fine.effort.spend(sum(map(len, grids)) * sum(1 for _ in walk(formula)) // 12)
         found = []
-        for suggestion in suggestions(curve(formula, self._axis, self._point, self._fine), grids):
+        height = curve(formula, self._axis, self._point, self._fine)
+        most = _MOST_ZEROS_ON_MANY_LINES if len(self._point) > 1 else _MOST_ZEROS
+        for suggestion in suggestions(height, grids, most):
             with suppress(*NO_VALUE):
                 found += self._refined(formula, suggestion)
         return [cut for cut in found if cut is not None]

@@ -41,6 +41,12 @@ class Polynomials:
         turns = self._real_roots(self._derivative(polynomial))
         return [*self._real_roots(polynomial, turns), *turns]
 
+    def repeats(self, polynomial: Polynomial, root: Value) -> int:
+        """How many times the value is a root."""
+        if not polynomial or self._at(polynomial, root):
+            return 0
+        return 1 + self.repeats(self._derivative(polynomial), root)
+
     def complex_roots(self, polynomial: Polynomial) -> list[Value]:
         if len(polynomial) < 2:
             return []
@@ -124,7 +130,7 @@ class Polynomials:
             return self._quadratic_roots(*polynomial)
         turns = self._real_roots(self._derivative(polynomial)) if turns is None else turns
         bound = Fraction(
-            2 + int(max(abs(self._numbers.over(c, polynomial[-1])) for c in polynomial))
+            2 + max(int(abs(self._numbers.over(c, polynomial[-1]))) for c in polynomial)
         )
         stops = [-bound, *sorted(turns, key=as_fraction), bound]
         found = (

@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from itertools import islice, product
 from typing import NamedTuple
 
 from ecomark.answers.comparing.arithmetic import (
@@ -17,6 +18,7 @@ from ecomark.answers.comparing.arithmetic import (
     as_fraction,
     is_exact,
 )
+from ecomark.answers.comparing.corners import corners, is_allowed
 from ecomark.answers.comparing.evaluation import NO_VALUE, Evaluator, Point, settled
 from ecomark.answers.comparing.lines import Line, critical_formulas
 from ecomark.answers.comparing.polynomials import NotPolynomial, Polynomials
@@ -25,6 +27,7 @@ from ecomark.answers.errors import TooLarge
 from ecomark.answers.tree import (
     RELATIONS,
     Node,
+    Symbol,
     apply,
     args_of,
     difference,
@@ -37,6 +40,9 @@ from ecomark.answers.verdict import Key
 
 _SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
 _MOST_CORNERS = 4
+_MOST_MEETINGS = 16
+_BESIDE = Fraction(1, 2**36)
+_WAVES = {"sin", "cos", "tan", "sec", "csc", "cot"}
 _NEAR = Fraction(1, 4096)
 
 
@@ -51,6 +57,10 @@ class Probe(NamedTuple):
 
 def relations_in(*statements: Node) -> list[Node]:
     return [*dict.fromkeys(n for s in statements for n in walk(s) if op_of(n) in RELATIONS)]
+
+
+def _gaps(*statements: Node) -> list[Node]:
+    return [difference(*args_of(relation)) for relation in relations_in(*statements)]
 
 
 def holds(statement: Node, point: Point, evaluator: Evaluator) -> bool:
@@ -93,15 +103,16 @@ class Survey:
             yield self._probe({})
         compound = len(relations_in(*self._statements)) > 2
         point: Point = {}
-        for step in range(count if count < 2 else max(3 * count, 48 if compound else 16)):
+        lines = 8 if ops_in(*self._statements) & _WAVES else 48 if compound else 16
+        for step in range(count if count < 2 else max(3 * count, lines)):
             if step % (2 * count) == 0:
                 point = sample(self._names, step // (2 * count), self._key)
             axis = self._names[(step + step // (2 * count)) % count]
             line = Line(self._formulas, axis, point, is_positive(axis, self._key), self._bits)
-            probes = (
-                self._whole(line, axis) if axis in self._key.integers else self._all(line, step)
-            )
-            yield from probes
+            is_whole, probes = axis in self._key.integers, []
+            for probe in self._whole(line, axis) if is_whole else self._all(line, step):
+                probes.append(probe)
+                yield probe
             point = self._next_point(probes, step) or point
 
     def corner_probes(self) -> Iterator[Probe]:
@@ -109,8 +120,7 @@ class Survey:
         curved = ops_in(*self._statements) & {"pow", "abs"}
         if len(self._names) < 2 or not curved or self._key.integers:
             return
-        gaps = [difference(*args_of(relation)) for relation in relations_in(*self._statements)]
-        everywhere = apply("add", *gaps)
+        everywhere = apply("add", *_gaps(*self._statements))
         points = [sample(self._names, 0, self._key)]
         for step, axis in enumerate([*self._names, self._names[0]]):
             positive = is_positive(axis, self._key)
@@ -119,6 +129,41 @@ class Survey:
                 yield from (p for p in self._all(line, step) if self._counts(p, everywhere))
             corners = [line.at(cut) for line in lines for cut in line.cuts if is_exact(cut)]
             points = sorted(corners, key=lambda p: not p[axis])[:_MOST_CORNERS] or points
+
+    def meeting_probes(self) -> Iterator[Probe]:
+        """Tests at and beside the points where boundaries meet or a formula levels out."""
+        if len(self._names) < 2 or self._key.integers:
+            return
+        everywhere = apply("add", *_gaps(*self._statements))
+        edges = [Symbol(n) for n in self._names if is_positive(n, self._key)]
+        formulas = [*dict.fromkeys(self._formulas + edges * (len(self._names) == 2))]
+        if len(names_in(*formulas)) < len(self._names):
+            return
+        systems = [_gaps(n) for s in self._statements for n in walk(s) if op_of(n) == "and"]
+        angular = bool(ops_in(*self._statements) & {"and", "or", "min", "max", "abs"})
+        found = corners(formulas, systems, self._key, self._bits, meeting=angular)
+        most = 2 if ops_in(*self._statements) & _WAVES else _MOST_MEETINGS
+        for point in islice(found, most):
+            yield from (p for p in self._around(point) if self._counts(p, everywhere))
+
+    def _around(self, point: Point) -> Iterator[Probe]:
+        *others, axis = self._names
+        if self._key.kind == "equation":
+            yield from [self._probe(point)] if is_allowed(point, self._key) else ()
+            return
+        numbers = Evaluator(2 * self._bits)
+        sides = product((_BESIDE, -_BESIDE), repeat=len(others)) if len(others) < 3 else ()
+        for shifts in ((0,) * len(others), *sides):
+            pairs = zip(others, shifts, strict=True)
+            moved = {name: numbers.sum((point[name], Fraction(by))) for name, by in pairs}
+            if is_allowed(moved, self._key):
+                positive = is_positive(axis, self._key)
+                line = Line(self._formulas, axis, {**point, **moved}, positive, self._bits)
+                yield from self._middles(line, 0) if any(shifts) else self._all(line, 0)
+
+    def _middles(self, line: Line, step: int) -> list[Probe]:
+        across = Fraction(1, 4) + share(step) / 2
+        return [self._probe(line.at(line.inside(c, across))) for c in range(len(line.cuts) + 1)]
 
     def _counts(self, probe: Probe, everywhere: Node) -> bool:
         """`y/x = 2` is not faulted for having no value at the origin."""
@@ -133,7 +178,7 @@ class Survey:
         """Tests at the complex solutions along one line, if the statements are polynomial."""
         axis, point = self._names[-1], sample(self._names, 0, self._key)
         algebra = Polynomials(Evaluator(2 * self._bits, complex_allowed=True), axis, point)
-        gaps = [difference(*args_of(relation)) for relation in relations_in(*self._statements)]
+        gaps = _gaps(*self._statements)
         with suppress(NotPolynomial, *NO_VALUE):
             roots = [root for gap in gaps for root in algebra.complex_roots(algebra.numerator(gap))]
             return [self._probe({**point, axis: root}, True) for root in roots if root.imag]
@@ -147,22 +192,17 @@ class Survey:
             return Probe(point, None)
         return Probe(point, (reference, answer) if evaluator.is_resolved() else None)
 
-    def _all(self, line: Line, step: int) -> list[Probe]:
+    def _all(self, line: Line, step: int) -> Iterator[Probe]:
         """The middle of each cell, each cut, and both ends of each cell."""
         cells = range(len(line.cuts) + 1)
         offset = share(step) / 2
-        middles = [self._probe(line.at(line.inside(c, Fraction(1, 4) + offset))) for c in cells]
+        middles = self._middles(line, step)
+        yield from middles
         sides = [probe.truths and probe.truths[0] for probe in middles]
-        cuts = [
-            self._probe(line.at(cut))._replace(is_cut=True, is_end=sides[n] != sides[n + 1])
-            for n, cut in enumerate(line.cuts)
-        ]
+        for n, cut in enumerate(line.cuts):
+            yield self._probe(line.at(cut))._replace(is_cut=True, is_end=sides[n] != sides[n + 1])
         near = (_NEAR * (1 + offset), 1 - _NEAR * (1 + offset))
-        return [
-            *middles,
-            *cuts,
-            *(self._probe(line.at(line.inside(c, s))) for c in cells for s in near),
-        ]
+        yield from (self._probe(line.at(line.inside(c, s))) for c in cells for s in near)
 
     def _whole(self, line: Line, axis: str) -> list[Probe]:
         floors = [0, *(math.floor(as_fraction(cut)) for cut in line.cuts)]

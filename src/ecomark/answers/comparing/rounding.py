@@ -13,6 +13,7 @@ from ecomark.answers.comparing.arithmetic import (
 )
 from ecomark.answers.comparing.effort import Undecided
 from ecomark.answers.comparing.evaluation import constant
+from ecomark.answers.comparing.exact import is_identically_zero
 from ecomark.answers.tree import INFINITY, Node, Number, apply, args_of, difference, op_of, walk
 from ecomark.answers.verdict import Key
 
@@ -81,7 +82,9 @@ def match_numbers(reference: Node, answer: Node, key: Key) -> Match:
     if infinite_sign(reference) or infinite_sign(answer):
         return Match.SAME if infinite_sign(reference) == infinite_sign(answer) else Match.DIFFERENT
     try:
-        if not constant(difference(reference, answer)):
+        gap = difference(reference, answer)
+        known = is_identically_zero(gap)
+        if known or (known is None and not constant(gap)):
             return Match.SAME
         return _match_unequal(reference, answer, key)
     except Undefined:

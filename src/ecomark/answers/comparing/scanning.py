@@ -19,7 +19,6 @@ _OFFSETS = [
     *(k / 6.1 for k in range(1, 64)),
 ]
 _ACROSS = [k / 41 for k in range(1, 41)]
-_MOST_SUGGESTIONS = 12
 
 
 def _power(base: float, exponent: float) -> float:
@@ -81,6 +80,21 @@ def _compiled(node: Node, axis: str, point: Point, evaluator: Evaluator) -> Curv
     return lambda x: function(*[part(x) for part in parts])
 
 
+def surface(
+    node: Node, names: Sequence[str], evaluator: Evaluator
+) -> Callable[[Sequence[float]], float]:
+    """The formula as a function of all its symbols. It raises where it has no real value."""
+    if isinstance(node, Symbol):
+        return operator.itemgetter(names.index(node.name))
+    if not names_in(node):
+        value = evaluator.value(node, {})
+        number = math.nan if value.imag or abs(value) > 1e300 else float(value)
+        return lambda _: number
+    function = _FUNCTIONS.get(op_of(node), lambda *_: math.nan)
+    parts = [surface(arg, names, evaluator) for arg in args_of(node)]
+    return lambda place: function(*[part(place) for part in parts])
+
+
 def grid(low: float, high: float) -> list[float]:
     """Points between two edges, crowded towards each."""
     points = [low + offset for offset in _OFFSETS] + [high - offset for offset in _OFFSETS]
@@ -88,10 +102,10 @@ def grid(low: float, high: float) -> list[float]:
     return sorted({x for x in points if low < x < high})
 
 
-def suggestions(height: Curve, grids: Sequence[Sequence[float]]) -> list[Suggestion]:
+def suggestions(height: Curve, grids: Sequence[Sequence[float]], most: int) -> list[Suggestion]:
     """Where the curve crosses zero or dips towards it, those nearest the origin first."""
     found = [suggestion for xs in grids for suggestion in _along(height, xs)]
-    nearest = sorted(found, key=lambda suggestion: abs(suggestion.low))[:_MOST_SUGGESTIONS]
+    nearest = sorted(found, key=lambda suggestion: abs(suggestion.low))[:most]
     return [s if s.dip is None else s._replace(dip=_lowest(height, s)) for s in nearest]
 
 

@@ -3,10 +3,12 @@
 from collections.abc import Hashable
 from fractions import Fraction
 
-from ecomark.answers.comparing.effort import Undecided
+from ecomark.answers.comparing.effort import Ambiguous, Undecided
 from ecomark.answers.comparing.evaluation import Point
 from ecomark.answers.comparing.fitting import Fit, Slot, loosened, match_slots, tightened
-from ecomark.answers.comparing.formulas import match_formulas, up_to_scale, vanishes
+from ecomark.answers.comparing.formulas import match_formulas, vanishes
+from ecomark.answers.comparing.multiplicity import repeats_differ
+from ecomark.answers.comparing.rearranging import ascending, is_multiple, is_rearranged
 from ecomark.answers.comparing.regions import Survey, precision_for, relations_in
 from ecomark.answers.comparing.rounding import Match, approximations_in, decimals_in
 from ecomark.answers.tree import (
@@ -33,10 +35,14 @@ def match_statements(reference: Node, answer: Node, key: Key) -> Match:
     if op_of(reference) == "=" == op_of(answer):
         if vanishes(_gap(reference), key):
             return _match_identities(reference, answer, key)
-        if names_in(reference) and vanishes(up_to_scale(_gap(reference), _gap(answer)), key):
+        if is_multiple(reference, answer, key):
             return Match.SAME
+    elif is_rearranged(reference, answer, key):
+        return Match.SAME
     bits = precision_for((reference, answer), key)
     match = _match_exactly(reference, answer, key, bits)
+    if match and key.kind == "equation" and repeats_differ(reference, answer, key, bits):
+        raise Ambiguous("This has the right solutions, but not the same repeated roots.")
     return match or _match_rounded(reference, answer, key, bits)
 
 
@@ -45,7 +51,7 @@ def _unordered(statement: Node) -> Hashable:
     op, args = op_of(statement), args_of(statement)
     if op in ("and", "or"):
         return op, frozenset(map(_unordered, args))
-    return Apply(op.replace(">", "<"), args[::-1]) if op in (">", ">=") else statement
+    return ascending(statement)
 
 
 def never_holds(statement: Node, key: Key) -> bool:
@@ -67,7 +73,7 @@ def _match_identities(reference: Node, answer: Node, key: Key) -> Match:
 def _match_exactly(reference: Node, answer: Node, key: Key, bits: int) -> Match:
     survey = Survey(reference, answer, key, bits)
     match, seen = Match.SAME, set()
-    for probes in (survey.probes, survey.corner_probes):
+    for probes in (survey.probes, survey.corner_probes, survey.meeting_probes):
         for probe in probes() if match == Match.SAME else ():
             if probe.truths is None:
                 continue
@@ -93,6 +99,8 @@ def _match_complex(survey: Survey, equations: tuple[Node, Node], key: Key, solve
     truths = [probe.truths for probe in survey.complex_probes() if probe.truths]
     both_have_some = any(mine for mine, _ in truths) and any(theirs for _, theirs in truths)
     if solved and not both_have_some and "i" not in ops_in(*equations):
+        if any(map(any, truths)):
+            raise Ambiguous("This has the right real solutions, but not the same complex ones.")
         return Match.SAME
     alike = all(mine == theirs for mine, theirs in truths)
     return Match.SAME if alike and (solved or both_have_some) else Match.DIFFERENT

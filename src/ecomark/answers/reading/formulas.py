@@ -13,6 +13,7 @@ from ecomark.answers.tree import whole as whole_number
 _SIGNS = {"+": "", "-": "neg", "±": "±", "∓": "∓"}
 _LETTERS = ("symbol", "unknown", "constant")
 _AFTER_A_BASE = ("^", "!", "⊤", "%", "°")
+_AFTER_A_PRODUCT = {"end", ")", "]", "}", ",", "+", "-"}
 _OPENERS = ("(", "[", "{")
 OPERAND_STARTS = ("number", *_LETTERS, *_OPENERS, "function", "frac", "binom")
 _ARGUMENTS: dict[str, Collection[int]] = {
@@ -43,6 +44,8 @@ class FormulaParser(Cursor, ABC):
     def _product(self) -> Node:
         factors = [self._mixed_number() or self._factor()]
         while True:
+            if self.token.kind in _AFTER_A_PRODUCT:
+                return _combined("mul", factors)
             if self.accept("*") or self._is_juxtaposed():
                 factors.append(self._factor())
             elif self.accept("/"):
@@ -94,7 +97,8 @@ class FormulaParser(Cursor, ABC):
         if self.token.kind in _SIGNS:
             sign, factor = _SIGNS[self.take().kind], _ungrouped(self._factor())
             return apply(sign, factor) if sign else factor
-        base = self._primary()
+        is_number = self.token.kind == "number"
+        base = number_from(self.take().text) if is_number else self._primary()
         while self.token.kind in _AFTER_A_BASE:
             if self.accept("^"):
                 base = _combined("pow", [base, self._exponent(base)])

@@ -42,6 +42,7 @@ _ENVIRONMENT = re.compile(
 _RECURRING = re.compile(r"(?<![\d.])(\d*)\.(\d*)\\(?:overline|bar|dot)\{(\d+)\}(?![\d\\])")
 # With nothing before it to add to, `+-` can only be ±.
 _LEADING_SIGNS = re.compile(r"(^|[=(,{] *)\+ ?-")
+_ALREADY_PLAIN = re.compile(r"(?:[A-Za-z0-9 ()\[\]*/^.,;=<>_-]|\+(?! ?-))*+")
 _LATEX = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -80,6 +81,8 @@ _LATEX = [
 def normalised(text: str) -> str:
     if len(text) > MOST_CHARACTERS:
         raise TooLarge(f"The answer is longer than {MOST_CHARACTERS:,} characters.")
+    if _ALREADY_PLAIN.fullmatch(text):
+        return text.strip()
     if not text.isascii():
         text = _without_small_print(text)
     text = text.translate(_TRANSLATION)

@@ -11,16 +11,21 @@ _LETTER = r"[^\W\d_]"
 _JOINING = r"(?:and|or)\b"
 _NAME = rf"(?!{_JOINING})\\?(?:{_LETTER}|∂)(?:\w|[\u0300-\u036f])*"
 _MARKS = (
-    r"\*(?![\w(*])|'|\^\{?\(?[*+-]\)?\}?|_?\{[^{}=]*\}|(?<=_)[+±-]|(?<=\d),\d(?= ?=)"
+    r"\*(?![\w(*])|'|\^\{?\(?[*+-]\)?\}?|_?\{[^{}=]*\}|(?<=_)[+±-]|[+-](?= =)|(?<=\d),\d(?= ?=)"
     r"| ?[(\[](?:[^()\[\]=]|\([^()=]*\))*[)\]]"
 )
 # `N*`, `f'(N)`, `λ_{1,2}`, `dN/dt`, `growth rate`, `|λ|`, `(u*, v*)`
 _ONE_LABEL = rf"(?>{_NAME}(?:{_MARKS}|[ /]{_NAME})*)"
 _LABEL = rf"(?:{_ONE_LABEL}|\|{_ONE_LABEL}\||[(\[] *{_ONE_LABEL}(?: *, *{_ONE_LABEL})+ *[)\]]\*?)"
 _EQUALS = r" *(?::?=(?![=<>])|≈|:|∈|\\in\b| in(?= *\{))"
+_ANY_EQUALS = re.compile("[=≈:∈]|in")
 _FIRST_LABEL = re.compile(rf" *(?:{_ONE_LABEL} *, *(?={_LABEL}))*{_LABEL}{_EQUALS}")
 _ITEM_LABEL = re.compile(rf"(?:^|(?<=[,;(\[{{\n ]))(?P<label>{_LABEL}){_EQUALS}")
 _ONLY_ARITHMETIC = re.compile(r"[-+*/^()\[\]{},;0-9 ]*(?:\.[0-9]+)?")
+# Two letters together, a letter or full stop at the end of an item, or a sign that prose brings.
+_MAY_BE_PROSE = re.compile(
+    r"[A-Za-z]{2}|[ /(\d][msght]\b|\.(?!\d)|^=|\(=|[≈~∴£€°\"“”]|\s$|\d ?[sd][. ]"
+)
 _LEAD_IN = re.compile(
     r"^(?:(?:(?:the |my )?(?:final )?answer(?: is)?|it is|it's|so|therefore|hence|about|roughly"
     r"|approx(?:imately|\.)?|when(?:ever)?|if and only if|iff?|only|valid"
@@ -42,7 +47,7 @@ _USUAL_UNIT = re.compile(
     r"[a-z]{3,}s|fish|deer|sheep|prey|people|year|month|week|hour|unit|time|tonne|generation", re.I
 )
 _ITEM_BREAK = re.compile(r"(, |; | and | or )")
-_ATTACHED_UNIT = re.compile(r"(?<=\d)(?=(?:kg|km|cm|mm|mg|ml|ha|yrs?|hrs?)\b)")
+_ATTACHED_UNIT = re.compile(r"(?<=\d)(?=(?:kg|km|cm|mm|mg|g|ml|ha|yrs?|hrs?)\b)")
 # Words that change a number's meaning, and so are never mere units.
 _NOT_UNITS = re.compile(
     r"(?:hundred|thousand|[mb]illion|dozen|half|third|quarter|fifth|tenth|square|cube|root|minus"
@@ -62,7 +67,7 @@ _STAR = re.compile(r"(?<=\w)(?:\^\*|\^\{\*\}|\*(?= *(?:[=<>,;)/]|!=|$)))")
 
 
 def without_prose(text: str, vocabulary: Vocabulary) -> str:
-    if _ONLY_ARITHMETIC.fullmatch(text):
+    if _ONLY_ARITHMETIC.fullmatch(text) or not _MAY_BE_PROSE.search(text):
         return text
     text = _LEAD_IN.sub("", text.strip('"“”')).rstrip()
     text = _ACCURACY.sub("", text.removesuffix(".") if not text.endswith("..") else text)
@@ -83,7 +88,9 @@ def _without_units(text: str, vocabulary: Vocabulary) -> str:
     rest = text
     for _ in range(_MOST_UNIT_WORDS):
         found = _UNIT.search(rest)
-        if not found or not _is_unit(found[1], rest[: found.start()], vocabulary):
+        # The `a` of `20 a year`.
+        is_per = found and rest != text and not vocabulary.symbols and found[1] in ("a", "an")
+        if not found or not (is_per or _is_unit(found[1], rest[: found.start()], vocabulary)):
             break
         shorter = rest[: found.start()]
         if found[0].count(")") > found[0].count("(") and shorter.count("(") > shorter.count(")"):
@@ -102,15 +109,21 @@ def _is_unit(word: str, before: str, vocabulary: Vocabulary) -> bool:
         # After a formula, any other word may be more factors.
         return False
     try:
-        tokenise(word, vocabulary)
+        kinds = [token.kind for token in tokenise(word, vocabulary)]
     except ReadError:
         return True
-    return False
+    # `deer` and `mice` could be products of e or i with unknown letters, but never are.
+    return len(word) > 3 and kinds.count("unknown") > 1 and "function" not in kinds
 
 
 def without_first_labels(text: str) -> str:
     start = 0
+    if not _ANY_EQUALS.search(text):
+        return text.lstrip()
     while (found := _FIRST_LABEL.match(text, start)) and text[found.end() :].strip():
+        if re.match(rf" *{_ONE_LABEL} *," if start else r" *\w\*? *,", found[0]):
+            # In `N = K, N = K/2` the K is a value, not one of two labels.
+            break
         start = found.end()
     return text[start:].lstrip()
 
@@ -118,7 +131,7 @@ def without_first_labels(text: str) -> str:
 def without_item_labels(text: str) -> tuple[str, list[str]]:
     """The list without its members' labels, and those labels."""
     labels: list[str] = []
-    if not re.search("[=≈:∈]|in", text):
+    if not _ANY_EQUALS.search(text):
         return text.strip(), labels
 
     def removed(found: re.Match[str]) -> str:

@@ -39,8 +39,9 @@ _SIGNS = {
     "∩": "intersection",
     "\\": "without",
 }
-# These start no longer sign, so they need no search.
-_LONE_SIGNS = "()[]{},;^"
+# Whole numbers, signs and letters that are not the start of anything longer need no search.
+_PLAINLY = re.compile(r"([0-9]++)(?![.eE%]| %)|[()\[\]{},;^]|[-+](?!/)|\*(?!\*)|/(?!=)")
+_LONE_LETTER = re.compile(r"[A-Za-z](?![\w.])")
 _COMMANDS = {
     "cdot": "*",
     "times": "*",
@@ -116,8 +117,13 @@ def tokenise(text: str, vocabulary: Vocabulary) -> list[Token]:
         if text[position] == " ":
             position, spaced = position + 1, True
             continue
-        if text[position] in _LONE_SIGNS:
-            tokens.append(Token(text[position], text[position], position, spaced))
+        if found := _PLAINLY.match(text, position):
+            kind = "number" if found[1] else found[0]
+            tokens.append(Token(kind, found[0], position, spaced))
+            position, spaced = found.end(), False
+            continue
+        if text[position] in vocabulary.symbols and _LONE_LETTER.match(text, position):
+            tokens.append(Token("symbol", text[position], position, spaced))
             position, spaced = position + 1, False
             continue
         for kind, name, length in _next(text, position, vocabulary):

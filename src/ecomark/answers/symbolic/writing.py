@@ -100,7 +100,8 @@ def _formula(value: sp.Expr) -> Node:
 
 def _power(value: sp.Pow) -> Node:
     # The grammar's odd root of a negative number is the real one, but SymPy's is not.
-    if value.is_number and value.base.is_negative and value.exp.is_Rational:
+    is_root = value.exp.is_Rational and not value.exp.is_Integer
+    if is_root and value.is_number and value.base.is_negative:
         return _tree(sp.expand_complex(value))
     return _applied("pow", value.args)
 
