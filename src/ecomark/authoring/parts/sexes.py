@@ -1,6 +1,7 @@
 """Shared parts for females `F` and males `M` whose ratio `s` = M/F settles."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import sympy as sp
@@ -36,6 +37,7 @@ def simulated_growth(model: Flow) -> float:
 def approach(model: Flow, ratio: ratios.Ratio, rate: sp.Expr, limit: sp.Expr) -> Figure:
     [s] = rate.free_symbols
     speed = -float(rate.diff(s).xreplace({s: limit}))
+    starts: list[Mapping[sp.Symbol, sp.Expr]]
     starts = [{ratio[0]: limit * share} for share in (sp.Rational(1, 4), 2)]
     return ratios.ratio_figure(model, ratio, limit, starts, math.ceil(4 / speed))
 
