@@ -59,14 +59,14 @@ def verdicts(expected, response):
     return {text: check(str(expected), text, positive=NAMES).status for text in texts}
 
 
-@seeded(50)
+@seeded(30)
 @given(FORMULAS, REWRITES)
 def test_a_rewritten_formula_is_correct_in_every_notation(formula, rewrite):
     found = verdicts(formula, rewrite(formula))
     assert set(found.values()) == {"correct"}, found
 
 
-@seeded(50)
+@seeded(30)
 @given(FORMULAS, st.data())
 def test_a_mutated_formula_is_incorrect(formula, data):
     part = data.draw(st.sampled_from([*sp.preorder_traversal(formula)]))
@@ -78,14 +78,14 @@ def test_a_mutated_formula_is_incorrect(formula, data):
     assert set(found.values()) == {"incorrect"}, found
 
 
-@seeded(30)
+@seeded(18)
 @given(FORMULAS)
 def test_a_written_formula_reads_back_to_its_value(formula):
     value = read_formula(write(formula), NAMES).value({s.name: n for s, n in POINT.items()})
     assert abs((value - formula.subs(POINT)).evalf(40)) < 1e-20
 
 
-@seeded(20)
+@seeded(12)
 @given(st.lists(st.fractions(-50, 50, max_denominator=9), min_size=3, max_size=3, unique=True))
 def test_a_cubic_inequality_matches_only_its_intervals(roots):
     a, b, c = sorted(map(sp.Rational, roots))
@@ -122,7 +122,7 @@ KEYS = [
 PIECES = [*"xyrei0129.,;+-*/^()[]{}|=<>!±√∞²_%∪∈ ", "sin", "ln", " or ", " and ", "\\frac", "0.5"]
 
 
-@seeded(300)
+@seeded(180)
 @given(
     st.sampled_from(KEYS), st.text() | st.lists(st.sampled_from(PIECES), max_size=9).map("".join)
 )

@@ -30,7 +30,9 @@ _SYNONYMS = {
     "coexist": "coexisting coexistence",
     "win": "winning winner",
     "chaos": "chaotic",
-    "fold": "saddlenode",
+    "fold": "saddlenode tangent",
+    "mutualism": "mutualistic",
+    "competition": "competitive",
     "flip": "perioddoubling",
     "maximum": "max maxima",
     "minimum": "min minima",
@@ -56,7 +58,7 @@ _PHRASES = [
 _FILLER = (
     "a an the it its is are this will be and point equilibrium local locally asymptotically "
     "linearly bifurcation population species option diagram figure graph picture answer goes "
-    "becomes stays"
+    "becomes stays sketch they stock"
 )
 _HEDGE = re.compile(r"\bor\b|(?<!\d)/|/(?!\d)|\?")
 _DOUBT = {"not", "no", "never", "neither", "nor", "maybe", "perhaps", "possibly", "either"}

@@ -16,6 +16,8 @@ _PLAIN_LABEL = re.compile(r"([^\W\d]\w*) *=")
 _TRUISM = re.compile(r"(.+?) *= *\1")
 _CALL = re.compile(r"(?<![A-Za-z\\])([fgh])(\((?:[^()]|\([^()]*\))*\))")
 _PROVISO = re.compile(r",? \(?(?:for|if|when|where|provided|as long as) ")
+_THRESHOLD = re.compile(r"([^\W\d][\w{}]*)\*? *[<>]=?([^<>=]+)")
+_MULTIPLIER = re.compile(r" ?(?:thousand|million)s?\b")
 _NEXT_RESULT = re.compile(r"(?:[,;]| and| so) +(?=[^\W\d][\w*']*(?:\(\w\))? *=)")
 
 
@@ -67,7 +69,11 @@ def other_meanings(reference: Reference, reading: Reading, tree: Node) -> Iterat
 
 
 def parts_that_may_answer(text: str) -> list[str]:
-    """The value in `a/(1 - b) for b < 1`, and each result of `u = 2t, w = 8t^3`."""
+    """The value in `b > 3`, `16 thousand` or `a/b for b < 1`, and each of `u = 2t, w = 8t^3`."""
+    if (found := _THRESHOLD.fullmatch(text)) and found[1] not in found[2]:
+        return [found[2]]
+    if _MULTIPLIER.search(text):
+        return [_MULTIPLIER.sub("", text)]
     value, *provisos = _PROVISO.split(text, maxsplit=1)
     if provisos:
         return [value]

@@ -53,6 +53,7 @@ _LIMITS = rules(
     (r"(?:→|->|\\to\b|\\rightarrow|\btends to)", ":="),
     (r"^:= *", ""),
 )
+_CONSERVED = re.compile(r" *= *(?:a )?const(?:ant)?$")
 _RATIO = re.compile(r"(?<![^ =])([\d.]+) ?: ?([\d.]+)$")
 # The `det(A - λI) =` of `det(A - λI) = λ^2 - 1 = 0`.
 _NAMED_POLYNOMIAL = re.compile(r"^(?:\\?det ?\([^=]*\)|\|[A-Z] ?-[^=]*I\|) *=(?=[^=]+= *0$)")
@@ -114,6 +115,7 @@ def _bare(text: str, kind: Kind, vocabulary: Vocabulary) -> tuple[str, list[str]
     if ">" in text or "→" in text or "to" in text:
         text = rewritten_by(text, _LIMITS)
     if kind not in LIST_KINDS:
+        text = _CONSERVED.sub("", text) if "constant" in kind else text
         text = _RATIO.sub(r"\1/\2", text) if ":" in text else text
         return without_spaced_thousands(without_first_labels(text)), []
     if kind == "matrix":

@@ -135,7 +135,7 @@ class Survey:
         if len(self._names) < 2 or self._key.integers:
             return
         everywhere = apply("add", *_gaps(*self._statements))
-        edges = [Symbol(n) for n in self._names if is_positive(n, self._key)]
+        edges: list[Node] = [Symbol(n) for n in self._names if is_positive(n, self._key)]
         formulas = [*dict.fromkeys(self._formulas + edges * (len(self._names) == 2))]
         if len(names_in(*formulas)) < len(self._names):
             return

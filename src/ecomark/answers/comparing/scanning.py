@@ -90,7 +90,9 @@ def surface(
         value = evaluator.value(node, {})
         number = math.nan if value.imag or abs(value) > 1e300 else float(value)
         return lambda _: number
-    function = _FUNCTIONS.get(op_of(node), lambda *_: math.nan)
+    if op_of(node) not in _FUNCTIONS:
+        return lambda _: math.nan
+    function = _FUNCTIONS[op_of(node)]
     parts = [surface(arg, names, evaluator) for arg in args_of(node)]
     return lambda place: function(*[part(place) for part in parts])
 

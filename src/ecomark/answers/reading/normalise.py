@@ -33,7 +33,7 @@ _LOOKALIKES = {
 }
 _TRANSLATION = {ord(odd): plain for plain, odds in _LOOKALIKES.items() for odd in odds}
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱˣʸᵃᵇᶜᵈᵉᵏᵐᵖʳˢᵗᵀ]+")
-_LOWERED = re.compile("[₀-₎ₐ-ₜᵢᵣⱼ]+")
+_LOWERED = re.compile("₁,₂|[₀-₎ₐ-ₜᵢᵣⱼ]+")
 _FRACTION = re.compile(r"(?:(?<![\d.^/])(\d+) ?)?([¼-¾⅐-⅞])")
 _BUILT_FRACTION = re.compile("([⁰¹²³⁴-⁹]+)[⁄/]([₀-₉]+)")
 _ENVIRONMENT = re.compile(

@@ -30,6 +30,7 @@ _LEAD_IN = re.compile(
     r"^(?:(?:(?:the |my )?(?:final )?answer(?: is)?|it is|it's|so|therefore|hence|about|roughly"
     r"|approx(?:imately|\.)?|when(?:ever)?|if and only if|iff?|only|valid"
     r"|true(?= if| when)|for(?! all| any| every)|provided)\b\.?[ :,]*"
+    r"|(?:in |after )?(?:year|week|day|month|generation) (?=\d+$)"
     r"|[=≈~∴£€] *|(?:[a-z-]{3,} )*[a-z-]{4,} *: *|(?:[a-z-]{3,} )+(?:is|are) +)+",
     re.I,
 )
