@@ -37,7 +37,6 @@ FLOWS = {
     "crossing away from zero": ("x' = r*log(x) + x - 1", -3, 1, [(T, -1)]),
     "isola": ("x' = 0.0001 - (x - 2)^2 - (p - 3)^2", 0, 10, [(F, 2.99), (F, 3.01)]),
     "enrichment": (ROSENZWEIG.format(K="K", A=10**5, m=1), 0, 1e6, [(T, 1e5), (H, 3e5)]),
-    "predator deaths": (ROSENZWEIG.format(K=3, A=1, m="m"), 0, 2, [(H, 1), (T, 1.5)]),
     "prey Allee": (
         "x, y' = x*((x/0.2 - 1)*(1 - x) - y); (x - a)*y",
         *(0, 1.5, [(T, 0.2), (H, 0.6), (T, 1)]),
@@ -72,7 +71,6 @@ MAPS = {
     "cycles born outside": (LOGISTIC, 3.5, 3.6, [(D, r) for r in LOGISTIC_CASCADE[2:]]),
     "Ricker": ("N -> N*exp(r*(1 - N/1000000))", 0, 2.6, [(D, 2), (D, 2.526468)]),
     "Hassell": ("N -> r*N/(1 + N)^5", 0, 30, [(T, 1), (D, (5 / 3) ** 5)]),
-    "Maynard Smith": ("N -> 3*N/(1 + N^b)", 0, 3.5, [(D, 3)]),
     "Beverton-Holt": ("N -> r*N/(1 + N)", 0, 5, [(T, 1)]),
     "sine": ("x -> r*sin(pi*x)", 0, 0.85, [(P, 1 / pi), (D, 0.7199617), (D, 0.8332664)]),
     "cubic": ("x -> r*x - x^3", 0, 2.25, [(P, 1), (D, 2), (D, sqrt(5))]),

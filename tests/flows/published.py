@@ -44,7 +44,7 @@ SYSTEMS = {
     "Holling-Tanner": ("u, v' = u*(1 - u) - u*v/(u + 0.2); 0.1*v*(1 - v/u)", "us"),
     "Klausmeier": ("w, n' = 2 - w - w*n^2; w*n^2 - 0.45*n", "ssu"),
     "toggle switch": ("u, v' = 156.25/(1 + v^2.5) - u; 15.6/(1 + u) - v", "sus"),
-    "repressilator": ("x, y, z' = 10/(1 + z^2.5) - x; 10/(1 + x^2.5) - y; 10/(1 + y^2.5) - z", "u"),
+    "repressilator": ("x, y, z' = 40/(1 + z^2) - x; 40/(1 + x^2) - y; 40/(1 + y^2) - z", "s"),
     "May-Leonard": (
         "x, y, z' = x*(1 - x - 0.8*y - 1.3*z); y*(1 - 1.3*x - y - 0.8*z);"
         " z*(1 - 0.8*x - 1.3*y - z)",

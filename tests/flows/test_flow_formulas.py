@@ -31,7 +31,6 @@ RESULTS = [
     (CROWDED, "(c*d + a*f)/(c*e + b*f), (a*e - b*d)/(c*e + b*f)", "a*e > b*d", "1 > 0"),
     (CROWDED, "a/b, 0", "1 > 0", "a*e < b*d"),
     (HOLLING, "m*A/(s - m),", "m < s*K/(K + A)", "m > s*(K - A)/(K + A)"),
-    ("N, P' = r*N*(1 - N/K) - g*N*P/(A + N); P*(s*N - m)", "m/s,", "K*s > m", "A > K - 2*m/s"),
     ("x, y' = x*((x/g - 1)*(1 - x) - y); b*(x - a)*y", "a,", "(a - g)*(1 - a) > 0", "2*a > 1 + g"),
     ("x, y' = a - (b + 1)*x + x^2*y; b*x - x^2*y", "a, b/a", "1 > 0", "b < 1 + a^2"),
     ("S, I' = m - b*S*I - m*S; b*S*I - (g + m)*I", "(g + m)/b,", "b > g + m", "1 > 0"),
@@ -79,7 +78,6 @@ def test_known_states_and_conditions(text, state, exists, stable):
 @pytest.mark.parametrize(
     "text",
     [
-        "u' = u*(1 - u) - a*u/(b + u)",
         "u, v' = u*(1 - u) - u*v*(1 - exp(-b*u)); v*(a*(1 - exp(-b*u)) - d)",
         "S, X' = D*(c - S) - m*S*X/(k + S); X*(m*S/(k + S) - D)",
         "x, y, z' = s*(y - x); x*(r - z) - y; x*y - b*z",

@@ -143,7 +143,7 @@ def test_behaviour(multiplier, words):
 
 def test_a_continuum_of_fixed_points_is_named():
     with pytest.raises(SolverError, match="every x is a fixed point"):
-        maps.analyse(read_map("x -> x"))
+        maps.fixed_points(read_map("x -> x"))
     (line,) = maps.analyse(read_map("x -> 2y", "y -> x/2")).fixed_points
     assert (line.kind, line.stability) == ("line of fixed points", "undecided")
 
