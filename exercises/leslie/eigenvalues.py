@@ -40,6 +40,9 @@ exercise = Exercise(
         "births": fecundities,
     },
     require={
+        "no other eigenvalue is as large": lambda case, rate, b, c: (
+            b < rate or (case != "two" and c < rate * b)
+        ),
         "the proportions are simple": simple_proportions,
         "the fecundities are simple": lambda births: all(f.q < 9 and f < 13 for f in births),
     },

@@ -171,3 +171,9 @@ def test_impossible_life_histories_are_refused():
         leslie.maturity_equation(0, 1, 0.5, 0.5)
     with pytest.raises(SolverError, match="no maximum"):
         leslie.best_age(symbol("m") ** (-1 / symbol("m")), symbol("m"))
+
+
+def test_the_growth_rate_strictly_dominates_wherever_the_proportions_are_said_to_settle(variants):
+    for v in variants("leslie/eigenvalues", 40):
+        first, second, *_ = sorted(abs(np.linalg.eigvals(np.array(v.model, float))), reverse=True)
+        assert second < 0.99 * first

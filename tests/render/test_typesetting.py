@@ -59,6 +59,7 @@ def test_every_named_symbol_is_in_the_font():
 @pytest.mark.parametrize(
     ("text", "spelt"),
     [
+        (r"$\frac{\ln 3}{4}$", "(ln 3)/4"),
         (r"$\frac{a+b}{2c}$", "(a + b)/(2c)"),
         (r"$\frac{1}{2}x$", "(1/2)x"),
         (r"${a \over b}$", "a/b"),

@@ -132,8 +132,9 @@ def _spell(node: Node, tight: bool) -> str:
 def _fraction(top: str, bottom: str, bar: bool) -> str:
     if not bar:
         return f"{top} choose {bottom}"
-    is_sum = re.search(r".[+−±∓]|/", _outside_brackets(top))
-    return f"{f'({top})' if is_sum else top}/{_grouped(bottom)}"
+    # Without brackets, ln 3 over 4 would read as the logarithm of 3/4.
+    is_loose = re.search(r".[+−±∓]|/|[a-z]{2}\s\S", _outside_brackets(top))
+    return f"{f'({top})' if is_loose else top}/{_grouped(bottom)}"
 
 
 def _fenced(left: str, body: str, right: str) -> str:
