@@ -6,10 +6,10 @@ from contextlib import suppress
 from ecomark.answers.comparing.effort import Undecided
 from ecomark.answers.comparing.evaluation import NO_VALUE, constant
 from ecomark.answers.comparing.formulas import match_formulas, up_to_constant, up_to_scale, vanishes
-from ecomark.answers.comparing.rounding import Match
+from ecomark.answers.comparing.rounding import Match, decimals_in
 from ecomark.answers.comparing.statements import match_statements
 from ecomark.answers.printing import as_text
-from ecomark.answers.tree import Apply, Node, apply, args_of, names_in, op_of, rewritten
+from ecomark.answers.tree import Apply, Node, apply, args_of, difference, names_in, op_of, rewritten
 from ecomark.answers.verdict import Key
 
 _REVERSED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
@@ -104,6 +104,8 @@ def _entries(node: Node) -> list[Node]:
 
 
 def _same(a: Node, b: Node, key: Key) -> bool:
+    if names_in(a) and not decimals_in(a) and not decimals_in(b):
+        return vanishes(difference(a, b), key)
     return match_formulas(a, b, key) == Match.SAME
 
 
