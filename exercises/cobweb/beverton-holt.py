@@ -24,7 +24,7 @@ exercise = Exercise(
     integers="t",
     sample={"r": lambda observed: (observed, 2 * observed), "t": (0, 6), "u": (0.01, 0.2)},
     intro="""Young {{ species }} compete for a limited number of feeding places. The stock $N_t$ in
-        year $t$, in thousands, obeys {{ model }} where $r$ is large enough for it to persist.""",
+        year $t$, in tonnes, obeys {{ model }} where $r$ is large enough for it to persist.""",
     closing="""The winners of a contest get enough however many lose, so a larger stock never gives
         fewer recruits. It cannot overshoot, and no fertility makes it cycle.""",
 )
@@ -48,7 +48,8 @@ exercise.add(
 @exercise.part(
     Expression("u", label="g(u)"),
     marks=2,
-    ask="From now on $r = {{ observed }}$. If $u = 1/N$, find $g(u)$, its value a year later.",
+    ask="""From now on $r = {{ observed }}$. Put $u_t = 1/N_t$, and find the function $g(u)$ for
+        which $u_{t+1} = g(u_t)$.""",
     hint="Take the reciprocal of both sides, and split the fraction.",
     slips={"That is the next N: invert it.": lambda stock, N, u: stock.rules[0].subs(N, 1 / u)},
     check=lambda stock, u: 1 / numerics.evolve(stock, 1 / u, 1),

@@ -40,7 +40,7 @@ exercise.let(
     crowded=Map("N -> c N^2 / (h + beta N^3)"),
 )
 
-exercise.add(cobweb.fixed_points, marks=3, ask="Find the non-negative fixed points: all are whole.")
+exercise.add(cobweb.fixed_points, marks=3, ask="Find the non-negative fixed points (all integers).")
 
 
 @exercise.part(
@@ -60,7 +60,7 @@ def multipliers(model, positive):
 @exercise.part(
     Number(label="N_0"),
     marks=2,
-    ask="Above what density $N_0$ is the next generation always below the lower positive point?",
+    ask="Find the density $N_0$ beyond which $N_1$ is always below the lower positive point.",
     why="The graph rises through that level at the point itself, and falls back through it later.",
     hint="Set $f(N)$ equal to the lower point. You already know one root of the cubic.",
     check=lambda model, low, high: numerics.root(lambda n: numerics.rule(model)(n) - low, high, 99),
@@ -73,23 +73,20 @@ def crash(model, positive, N):
     Number(),
     marks=1,
     ask="What does the density tend to if $N_0 = {{ start }}$?",
-    why="""Densities between {{ low }} and {{ crash | rounded }} stay in that range and are drawn to
-        the stable point {{ high }}. Any other is below the threshold after one step, and dies
-        out. Here {{ start }} is {{ "inside" if limit else "outside" }} the range.""",
     hint="Draw the cobweb. Is the next generation above the threshold?",
     figure=lambda model, start: maps.cobweb(model, start),
     check=lambda model, start: numerics.settle(model, start),
 )
 def limit(positive, crash, start):
-    return positive[-1] if positive[0] < start < crash else 0
+    return maps.humped_limit(start, positive[0], positive[-1], crash)
 
 
 @exercise.part(
     Number(label=r"\beta"),
     marks=2,
     keep="beta",
-    ask=r"""Silt makes crowding worse, so that {{ crowded }} Above what value of $\beta$ is there no
-        positive fixed point?""",
+    ask=r"""Silt makes crowding worse, so that {{ crowded }} Find the critical value of $\beta$,
+        above which there is no positive fixed point.""",
     hint=r"Solve the fixed-point equation for $\beta$, and find the greatest value it can take.",
     check=lambda c, h, high: numerics.maximum(lambda n: (c * n - h) / n**3, 0.5, high),
 )

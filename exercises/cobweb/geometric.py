@@ -61,14 +61,12 @@ def size(model, factor, first, R, t):
     Number(label="r", unit="a year"),
     marks=2,
     ask="For which $r$ does the continuous model $dN/dt = rN$ give the same number every year?",
-    why="""The continuous model has $N = N_0 e^{rt}$, so a year multiplies $N$ by $e^r$. The two
-        agree when $e^r = R$, that is, when $r = \\ln R$.""",
     hint="By what factor does the continuous model grow in one year?",
     slips={"R - 1 is only an approximation: the two models agree when R = e^r.": lambda R: R - 1},
     check=lambda R: numerics.integral(lambda n: 1 / n, 1, R),
 )
 def rate(factor):
-    return sp.log(factor)
+    return maps.continuous_rate(factor)
 
 
 @exercise.part(

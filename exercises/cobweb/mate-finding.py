@@ -87,7 +87,7 @@ def upper(rats):
     Number(label="c"),
     marks=2,
     keep="q",
-    ask="Below what value of $c$ do the birds die out, however many there are?",
+    ask="Find the critical value of $c$, below which the birds die out however many there are.",
     why="{{ working }} With fewer young only zero is left, and $c = {{ 1 - s }}(q + 2)$.",
     hint="The positive fixed points solve a quadratic. When do its two roots meet?",
     check=lambda s, r, delta: (

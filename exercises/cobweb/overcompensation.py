@@ -68,7 +68,7 @@ exercise.add(
 @exercise.part(
     Number(label="b"),
     marks=1,
-    ask="Above what value of $b$ do populations near the fixed point overshoot it?",
+    ask="At what value of $b$ do populations near the fixed point begin to overshoot it?",
     why="Orbits change sides when the multiplier is negative, and it falls as $b$ rises.",
     hint="Which sign of the multiplier sends a population to the other side of the fixed point?",
     check=lambda r, K: numerics.root(lambda b: measure(r, K, b)[1], 0.5, 20),

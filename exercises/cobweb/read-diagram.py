@@ -48,11 +48,11 @@ exercise = Exercise(
         "the hump clears the threshold": lambda low, high, step: high - abs(step[1]) > low,
         "the hump is on the grid": lambda high, step: high + abs(step[1]) <= EDGE,
     },
-    intro="""The graph gives next year's number of {{ species }}, $N_{t+1} = f(N_t)$, in hundreds.
+    intro="""The graph gives next year's density of {{ species }}, $N_{t+1} = f(N_t)$.
         Straight pieces join the dots, which are grid points. The dashed line is $N_{t+1} = N_t$.
-        Give your answers in the units of the graph. {{ graph.figure() }}""",
+        {{ graph.figure() }}""",
     closing="""The graph alone tells the story: too few {{ species }} die out, and so do too many,
-        because they crash to below the threshold of {{ low }} hundred.""",
+        because they crash to below the threshold of {{ low }}.""",
 )  # fmt: skip
 exercise.let(
     graph=lambda corners: maps.Graph(corners),
@@ -76,7 +76,7 @@ exercise.add(graphs.stable_points)
 @exercise.part(
     Number(label="N_0"),
     marks=1,
-    ask="""A very large population crashes. Above what value of $N_0$ is $N_1$ always below the
+    ask="""A very large population crashes. Find the value of $N_0$ beyond which $N_1$ is below the
         smallest positive fixed point?""",
     why="""Follow the level $N_{t+1} = {{ low }}$ to the right: the graph falls through it at
         {{ crash }}. After such a crash the graph is below the diagonal, and numbers dwindle.""",

@@ -4,10 +4,8 @@ from ecomark.authoring import Choice, Equation, Exercise, Expression, Map, Set, 
 from ecomark.authoring.parts import cobweb
 from ecosolve import calculus, maps
 
-SCALED = Map("N -> r N (1 - N/K)")
-RECRUITMENT = Map("N -> N + r N (1 - N/K)")
-# The growth per head when rare.
-GROWTH = {"stable": (2.1, 2.2, 2.25, 2.3, 2.4), "unstable": (2.5, 2.6, 2.7, 2.75, 2.8)}
+# The factor by which a rare population grows in a year.
+GROWTH = {"stable": (3.1, 3.2, 3.3, 3.4), "unstable": (3.5, 3.6, 3.7, 3.8)}
 
 exercise = Exercise(
     title="Good years and bad: a two-cycle",
@@ -15,20 +13,22 @@ exercise = Exercise(
     cases=tuple(GROWTH),
     draw={
         "species": pick("gall wasps", "leaf beetles", "seed weevils"),
-        "adults": pick("die", "live on"),
+        "s": pick(0, 0.2, 0.4, 0.5, 0.6, 0.8, 1),
         "growth": lambda case: pick(*GROWTH[case]),
-        "observed": lambda adults, growth: growth + 1 if adults == "die" else growth,
-        "K": pick(10, 20, 30, 40, 50, 60, 80, 100, 200, 500),
+        "observed": lambda s, growth: growth - s,
+        # A round K/r leaves small whole numbers in the quadratic.
+        "K": lambda observed: pick(*(observed * n for n in (10, 20, 100))),
     },
     decimals=True,
-    model=lambda adults: SCALED if adults == "die" else RECRUITMENT,
-    sample={"r": lambda observed, growth: (observed - growth + 2.02, observed - growth + 2.95)},
-    intro="""A wood's {{ species }} breed once a year, after which the adults {{ adults }}. Their
-        number per tree obeys {{ model }} with $r > 0$. Call the right-hand side $f(N_t)$. In some
-        woods good and bad years alternate: a two-cycle.""",
+    model=lambda s: Map("N -> s N + r N (1 - N/K)" if s else "N -> r N (1 - N/K)"),
+    sample={"r": lambda s: (3.02 - s, 3.95 - s)},
+    intro="""A wood's {{ species }} breed once a year, after which
+        {{ "all" if s == 1 else "some" if s else "none" }} of the adults live on. Their number per
+        tree obeys {{ model }} with $r > 0$. Call the right-hand side $f(N_t)$. In some woods good
+        and bad years alternate: a two-cycle.""",
     closing="""Alternation needs no outside cause, only strong crowding that acts a year late. When
         the two-cycle fails, periods 4, 8, 16 and so on follow, and then chaos. Period 3 first
-        appears at $r = {{ "1 + " if adults == "die" else "" }}\\sqrt{8}$.""",
+        appears at $r = {% if s < 1 %}{{ 1 - s }} + {% endif %}\\sqrt{8}$.""",
 )
 exercise.let(wood=lambda model, r, observed: model.subs({r: observed}))
 

@@ -19,11 +19,11 @@ exercise = Exercise(
         "start": lambda share, states: share * states[0],
     },
     sample={"E": lambda effort: (0, effort)},
-    intro="""A colony of $N_t$ thousand seals breeds poorly when it is small. It is hunted each
+    intro="""A colony of seals, of density $N_t$, breeds poorly when it is sparse. It is hunted each
         year with effort $E$, so that {{ hunted }} A value below zero means that the colony is
         wiped out. At present $E = {{ effort }}$.""",
-    closing="""As the effort nears {{ fold_effort | rounded(3) }} the colony still numbers
-        {{ sqrt(c) }} thousand, and looks healthy. A little more hunting destroys it.""",
+    closing="""As the effort nears {{ fold_effort | rounded(3) }} the colony still has a density
+        of {{ sqrt(c) }}, and looks healthy. A little more hunting destroys it.""",
 )
 exercise.let(
     hunted=Map("N -> b N^2 / (c + N^2) - E N"),
@@ -67,9 +67,9 @@ def iterated(present, start):
 
 
 @exercise.part(
-    Number(unit="thousand"),
+    Number(),
     marks=1,
-    ask="A virus leaves {{ start }} thousand seals, and hunting goes on. What does $N_t$ tend to?",
+    ask="A virus cuts the density to {{ start }}, and hunting goes on. What does $N_t$ tend to?",
     why="""Below the smaller fixed point, {{ fixed_points[0] }}, $f(N) < N$; between the two,
         $f(N) > N$. {% if limit == 0 %}The colony starts below this threshold, so it shrinks every
         year until it is gone.{% else %}The colony starts between them, so it grows. The larger
@@ -86,4 +86,4 @@ exercise.add(
     parts.stock,
     ask="For a general effort $E$, find the larger positive fixed point, where it exists.",
 )
-exercise.add(parts.fold_effort, ask="Above what effort $E_c$ is there no positive fixed point?")
+exercise.add(parts.fold_effort, ask="Find the effort $E_c$ above which no fixed point is positive.")

@@ -20,18 +20,17 @@ exercise = Exercise(
     decimals=True,
     sample={"R": (1.5, 25), "N": lambda K: (0, K)},
     intro=r"""Sockeye salmon spawn once and die. If $N$ fish escape the nets and spawn, the number
-        that return in the next generation is $$F(N) = \frac{RN}{1 + (R - 1)N/K},$$ where
-        $R = {{ R }}$ and $K = {{ K }}$. The managers let the same number $N$, the escapement,
-        spawn in every generation, and the rest of the run is caught.""",
-    closing="""The best escapement is less than half the unfished stock, because crowded spawners
-        add little to the next run.""",
+        that return in the next generation is
+        $$F(N) = \frac{ {{ R }} N}{1 + {{ R - 1 }} N/{{ K }}}.$$ The managers let the same number
+        $N$, the escapement, spawn in every generation, and the rest of the run is caught.""",
+    closing="Less than half the unfished stock need be left, as crowded spawners add little.",
 )
 
 
 @exercise.part(
     Expression("N", label="g(N)"),
     marks=1,
-    ask="Find the steady catch $g(N)$ in each generation, in terms of the escapement $N$.",
+    ask="Find the steady catch $g(N)$ in each generation, written out in full in terms of $N$.",
     why="""Of the $F(N)$ fish that return, $N$ must be left to spawn. The rest are caught:
         $$g(N) = F(N) - N = {{ filled("R N / (1 + (R - 1) N / K) - N") }}.$$""",
     hint="The catch is the run less the escapement.",
@@ -50,7 +49,7 @@ def surplus(model):
         falls as $N$ rises, so the catch is greatest where it is zero:
         $${{ filled("1 + (R - 1) N / K") }} = \sqrt{{{ R }}} = {{ root }}.$$""",
     hint="Differentiate the catch, by the quotient rule.",
-    slips={"K/2 is best for logistic growth, but this curve is lopsided.": lambda K: K / 2},
+    slips={"Half the unfished stock is best only for logistic growth.": lambda K: K / 2},
     figure=lambda model: harvest.growth_figure(model),
     check=lambda model: parts.best_stock(model),
 )
@@ -79,11 +78,12 @@ def reduced_catch(model, N, survivors, best_stock):
 @exercise.part(
     Expression("R", label="N^*"),
     marks=2,
-    ask="Other rivers have the same $K$ but other values of $R > 1$. Find the best escapement.",
+    ask=r"""In other rivers $$F(N) = \frac{RN}{1 + (R - 1)N/{{ K }}},$$ where $R > 1$. Find the
+        best escapement.""",
     why=r"""As before, $g'(N) = 0$ when $${{ filled("1 + (R - 1) N / K") }} = \sqrt{R}.$$ Since
         $R - 1 = (\sqrt{R} - 1)(\sqrt{R} + 1)$, the solution can be written
         $N = {{ K }}/(\sqrt{R} + 1)$. The more fertile the stock, the fewer need be left.""",
-    hint="Solve $F'(N) = 1$, keeping $R$ as a letter.",
+    hint="Solve $F'(N) = 1$.",
     check=lambda model: parts.best_stock(model),
 )
 def general(model, N):

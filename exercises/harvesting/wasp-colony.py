@@ -2,6 +2,8 @@
 
 import math
 
+import sympy as sp
+
 from ecomark.authoring import Exercise, Expression, Flow, Number, multiples, numerics, pick
 from ecosolve import calculus, harvest
 
@@ -91,4 +93,5 @@ def mortal_queens(r, d, c, W0, T, s):
     check=lambda r, d, c, W0, T: numerics.argmax(lambda s: simulated(r, d, c, W0, T, s), 0, T),
 )
 def mortal_switch(mortal_queens, s, T):
-    return calculus.maximise(mortal_queens, s, 0, T, "q", show_value=False).map(lambda top: top.at)
+    best = calculus.maximise(mortal_queens, s, 0, T, "q", show_value=False)
+    return best.map(lambda top: sp.expand(top.at))

@@ -22,8 +22,8 @@ exercise = Exercise(
         "the nullclines are not parallel": lambda a12, a21: a12 * a21 != 1,
         "no eigenvalue is repeated": lambda a12, a21, rho: rho * (a21 - 1) != 1 and a12 - 1 != rho,
     },
-    intro="""Two barnacles compete for space on a rock. Species 1 has density $u$ and species 2 has
-        density $v$, each as a fraction of what it would reach alone: {{ model }}""",
+    intro="""Two species of barnacle compete for space on a rock. Species 1 has density $u$ and
+        species 2 has density $v$, each as a fraction of what it would reach alone: {{ model }}""",
     closing="""A species can invade when its rival harms it less than the rival harms itself. The
         outcome depends on those two comparisons alone, and not on which species grows faster.""",
 )

@@ -30,7 +30,7 @@ exercise = Exercise(
         ),
     },
     sample={"d": lambda a, b, e: (0, 2 * a * e / b)},
-    intro="""Voles, $x(t)$ hundred of them, are hunted by $y(t)$ dozen weasels. The voles compete
+    intro="""Voles, of density $x(t)$, are hunted by weasels, of density $y(t)$. The voles compete
         for grass{% if f %}, and the weasels for territory{% endif %}: {{ model }}""",
     closing="""Crowding damps the cycles that predators and prey would otherwise keep up. Whenever
         the voles alone can feed a weasel, the two settle down together.""",

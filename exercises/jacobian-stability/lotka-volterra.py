@@ -18,8 +18,8 @@ exercise = Exercise(
         "c": lambda d: pick(*(d / n for n in (10, 20, 25, 30, 40, 50) if (100 * d / n).is_Integer)),
     },
     sample={"h": lambda a: (0, a / 2), "N": (2, 60), "P": (2, 20)},
-    intro="""A population of $N(t)$ thousand {{ species[0] }} is hunted by $P(t)$ hundred
-        {{ species[1] }}. With time in years, {{ model }}""",
+    intro="""The {{ species[0] }} of a region, of density $N(t)$, are hunted by {{ species[1] }}, of
+        density $P(t)$. With time in years, {{ model }}""",
     closing="""Harvesting both species raises the average number of {{ species[0] }} and lowers that
         of {{ species[1] }}. This is Volterra's principle, and it is why a pesticide that also kills
         a pest's enemies can make the pest commoner.""",

@@ -43,13 +43,53 @@ def test_a_graph_refuses_what_cannot_be_read_from_it():
 
 
 def test_the_logistic_two_cycle(fixed):
-    v = fixed("cobweb/two-cycle", adults="die", K=1, observed=3.5, growth=2.5)
+    v = fixed("cobweb/two-cycle", s=0, K=1, observed=3.5, growth=2.5)
     assert v.accepts(quadratic="r^2 N^2 - r(1 + r)N + 1 + r = 0", multiplier="4 + 2r - r^2")
     assert v.accepts(quadratic="N^2 - (1 + 1/r)N = -(1 + r)/r^2", points="3/7, 0.857")
     assert v.accepts(stable_range="3 < r < 1 + sqrt6") and v.accepts(stable_range="3 < r < 3.45")
     assert v.verdict == "unstable" and not v.accepts(quadratic="r N (1 - N) = N")
     slipped = "r^2 N^2 - r(1 + r)N + r = 0"
     assert carried(v, "multiplier", quadratic=slipped, multiplier="2r - r^2")
+
+
+def test_surviving_adults_shift_the_two_cycle(fixed):
+    v = fixed("cobweb/two-cycle", s=0.4, K=29, observed=2.9, growth=3.3)
+    assert v.accepts(points="(43 ± sqrt129)/2", multiplier="5 - (r - 0.6)^2", verdict="stable")
+    assert v.accepts(stable_range="2.6 < r < 0.6 + sqrt6")
+    size = 5
+    for _ in range(200):
+        size = 0.4 * size + 2.9 * size * (1 - size / 29)
+    assert min(abs(size - point) for point in v.points) < 1e-9
+
+
+def test_a_two_cycle_solves_a_quadratic_in_whole_numbers(variants):
+    for v in variants("cobweb/two-cycle", 6):
+        low, high = v.points
+        assert sp.expand(low + high).is_Integer and sp.expand(low * high).is_Integer
+
+
+def test_a_stable_range_is_carried_only_where_it_can_be_found_by_hand(fixed):
+    v = fixed("cobweb/ricker", in_front=True, K=400)
+    assert carried(v, "stable_range", multiplier="1 - ln r", stable_range="1 < r < e^2")
+    assert carried(v, "stable_range", multiplier="2 - r", stable_range="1 < r < 3")
+    for stray in ("r (1 - r) e^(1 - r)", "sqrt r + ln r"):
+        assert v.variant.carried("stable_range", {"multiplier": stray}) is None
+        assert v.mark(multiplier=stray, stable_range="r < 7")["stable_range"].status == "incorrect"
+
+
+@pytest.mark.parametrize("start", [0.5, 1, 1.5, 9, 20.5, 21.5])
+def test_the_limit_under_a_hump_agrees_with_iteration(start):
+    size = start
+    for _ in range(99):
+        size = 21 * size**2 / (20 + size**3)
+    found = maps.humped_limit(start, sp.S.One, sp.S(4), 10 + sp.sqrt(120))
+    assert float(found.value) == pytest.approx(size)
+
+
+def test_a_continuous_rate_needs_a_positive_factor():
+    assert math.exp(maps.continuous_rate(0.8).value) == pytest.approx(0.8)
+    with pytest.raises(SolverError, match="no exponential"):
+        maps.continuous_rate(-2)
 
 
 def test_period_three_starts_at_one_plus_root_eight():

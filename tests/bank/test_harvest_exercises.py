@@ -92,3 +92,8 @@ def test_the_best_effort_does_not_give_the_yield_away(fixed):
         name: " ".join(v.variant.workings.solved(name).steps) for name in ("best_effort", "msy")
     }
     assert "309" in working["msy"] and "309" not in working["best_effort"]
+
+
+def test_the_wasps_best_switch_is_written_as_a_time_before_the_end(fixed):
+    v = fixed("harvesting/wasp-colony", r=0.4, d=0.2, T=18, W0=4, c=0.2)
+    assert v.mortal_switch == 18 - 5 * sp.log(2)

@@ -3,6 +3,7 @@
 from ecosolve.maps.analysis import Analysis, analyse
 from ecosolve.maps.attractors import fate
 from ecosolve.maps.closed_forms import (
+    continuous_rate,
     from_reciprocal,
     linear_solution,
     reciprocal_map,
@@ -12,7 +13,7 @@ from ecosolve.maps.drawn import Graph, close_up
 from ecosolve.maps.equilibria import exists_when, fixed_points
 from ecosolve.maps.figures import cobweb, orbit_in_plane, time_series
 from ecosolve.maps.iteration import iterates
-from ecosolve.maps.monotone import monotone_limit
+from ecosolve.maps.monotone import humped_limit, monotone_limit
 from ecosolve.maps.multipliers import (
     behaviour,
     classify,
@@ -45,6 +46,7 @@ __all__ = [
     "classify",
     "close_up",
     "cobweb",
+    "continuous_rate",
     "cycle_multiplier",
     "cycles",
     "derivative",
@@ -52,6 +54,7 @@ __all__ = [
     "fate",
     "fixed_points",
     "from_reciprocal",
+    "humped_limit",
     "iterates",
     "linear_solution",
     "monotone_limit",

@@ -64,6 +64,20 @@ def from_reciprocal(reciprocal: Map, start: sp.Expr | float, t: sp.Symbol) -> Wo
     return Worked(value, lambda: [*solved.steps, f"Its reciprocal is $${tex(value)}$$"])
 
 
+def continuous_rate(factor: sp.Expr | float) -> Worked[sp.Expr]:
+    """The rate of exponential growth that multiplies by `factor` in each unit of time."""
+    each = exact(factor)
+    if not each.is_positive:
+        raise SolverError(f"no exponential growth multiplies by {each}")
+    return Worked(
+        sp.log(each),
+        lambda: [
+            "Growth at the rate $r$ multiplies a population by $e^{rt}$ in a time $t$, and so by "
+            f"$e^r$ in one step. The two models agree when $e^r = {tex(each)}$: take logarithms."
+        ],
+    )
+
+
 def time_to_scale(factor: sp.Expr | float, ratio: sp.Expr | float) -> Worked[sp.Expr]:
     """The time, not rounded to whole steps, in which a `factor` each step amounts to `ratio`."""
     each, whole = exact(factor), exact(ratio)

@@ -136,6 +136,16 @@ picture = replace(
 )
 
 
+def _invertible_by_hand(formula: sp.Expr) -> bool:
+    """Whether it is algebraic, or a rational function of just one logarithm or exponential."""
+    kernels = {term for term in formula.atoms(sp.Function) if term.free_symbols}
+    if not kernels:
+        return bool(formula.is_algebraic_expr())
+    alone = sp.Dummy()
+    rest = formula.xreplace({kernels.pop(): alone})
+    return not kernels and rest.free_symbols == {alone} and bool(rest.is_rational_function())
+
+
 @shared(
     Condition(),
     marks=2,
@@ -149,4 +159,6 @@ picture = replace(
     check=lambda model: largest(model) > 0 and "approach" in observed(model, largest(model)),
 )
 def stable_range(multiplier: sp.Expr) -> Worked[Any]:
+    if not _invertible_by_hand(multiplier):
+        raise SolverError("the ends of the range have no formula")
     return maps.stable_when(multiplier)

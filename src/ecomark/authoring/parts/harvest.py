@@ -114,7 +114,7 @@ def msy(
 @shared(
     Number(label="E_c"),
     marks=2,
-    ask="Above what effort $E_c$ is there no positive steady state?",
+    ask="Find the critical effort $E_c$, above which there is no positive steady state.",
     hint="The positive steady states solve a quadratic. When do its two roots meet?",
     slips={
         "This is the stock at which the two states meet, not the effort.": lambda model: (
