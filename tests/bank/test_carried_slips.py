@@ -121,3 +121,9 @@ def test_only_a_forcing_that_can_be_integrated_by_hand_is_carried(variants):
 def test_a_negative_sex_ratio_leads_to_no_trend(variants):
     (v,) = variants("sex-structure/geometric-mean", 1, case="grows")
     assert status(v, "trend", sex_ratio="-1", growth="", trend="declines") == "incorrect"
+
+
+def test_the_threshold_of_a_basin_is_the_students_own_middle_state(fixed):
+    v = fixed("steady-states/allee", A=50, K=400)
+    verdicts = v.mark(steady_states="0, 100, 800", survivors="N0 > 100")
+    assert verdicts["survivors"].status == "follow-through"

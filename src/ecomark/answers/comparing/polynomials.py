@@ -41,12 +41,6 @@ class Polynomials:
         turns = self._real_roots(self._derivative(polynomial))
         return [*self._real_roots(polynomial, turns), *turns]
 
-    def repeats(self, polynomial: Polynomial, root: Value) -> int:
-        """How many times the value is a root."""
-        if not polynomial or self._at(polynomial, root):
-            return 0
-        return 1 + self.repeats(self._derivative(polynomial), root)
-
     def complex_roots(self, polynomial: Polynomial) -> list[Value]:
         if len(polynomial) < 2:
             return []

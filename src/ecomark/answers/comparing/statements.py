@@ -7,7 +7,6 @@ from ecomark.answers.comparing.effort import Ambiguous, Undecided
 from ecomark.answers.comparing.evaluation import Point
 from ecomark.answers.comparing.fitting import Fit, Slot, loosened, match_slots, tightened
 from ecomark.answers.comparing.formulas import match_formulas, vanishes
-from ecomark.answers.comparing.multiplicity import repeats_differ
 from ecomark.answers.comparing.rearranging import ascending, is_multiple, is_rearranged
 from ecomark.answers.comparing.regions import Survey, precision_for, relations_in
 from ecomark.answers.comparing.rounding import Match, approximations_in, decimals_in
@@ -41,8 +40,6 @@ def match_statements(reference: Node, answer: Node, key: Key) -> Match:
         return Match.SAME
     bits = precision_for((reference, answer), key)
     match = _match_exactly(reference, answer, key, bits)
-    if match and key.kind == "equation" and repeats_differ(reference, answer, key, bits):
-        raise Ambiguous("This has the right solutions, but not the same repeated roots.")
     return match or _match_rounded(reference, answer, key, bits)
 
 

@@ -149,7 +149,12 @@ def _reaches_largest(model: Flow, N0: sp.Expr) -> bool:
     check=_reaches_largest,
 )
 def basin(model: Flow, steady_states: tuple[sp.Expr, ...], N0: sp.Symbol) -> Worked[Any]:
-    return flows.basin(model, steady_states[-1], N0, states=steady_states)
+    """A student with the wrong states is taken to have drawn the true arrows between them."""
+    true = steady_states_of(model)
+    if len(true) != len(steady_states):
+        return flows.basin(model, steady_states[-1], N0, states=steady_states)
+    own = dict(zip(sorted(true), steady_states, strict=True))
+    return flows.basin(model, max(true), N0).map(lambda condition: condition.xreplace(own))
 
 
 @shared(
