@@ -77,6 +77,12 @@ def test_a_stable_range_is_carried_only_where_it_can_be_found_by_hand(fixed):
         assert v.mark(multiplier=stray, stable_range="r < 7")["stable_range"].status == "incorrect"
 
 
+def test_a_wild_fixed_point_is_not_carried(fixed):
+    v = fixed("cobweb/ricker", in_front=True, K=400)
+    assert carried(v, "multiplier", fixed_point="400 ln r", multiplier="e(1 - ln r)")
+    assert v.variant.carried("multiplier", {"fixed_point": "4000000 ln r"}) is None
+
+
 @pytest.mark.parametrize("start", [0.5, 1, 1.5, 9, 20.5, 21.5])
 def test_the_limit_under_a_hump_agrees_with_iteration(start):
     size = start

@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 
+from ecomark.answers.symbolic.growth import may_explode
 from ecomark.authoring import numerics
 from ecomark.authoring.kinds import Choice, Condition, Diagram, Number, Set
 from ecomark.authoring.part import shared
@@ -97,7 +98,11 @@ largest_of = replace(fixed_point, solve=_largest_of)
 def multiplier(
     model: Map, fixed_point: sp.Expr, derivative: sp.Expr | None = None
 ) -> Worked[sp.Expr]:
-    return maps.multiplier(model, fixed_point, derivative)
+    slope = maps.multiplier(model, fixed_point, derivative)
+    # A wild fixed point can leave r^(10^12), which later parts would work out exactly.
+    if may_explode(slope.value):
+        raise SolverError("the multiplier is too large to work with")
+    return slope
 
 
 @shared(
