@@ -70,7 +70,7 @@ def crash(model, positive, N):
 
 
 @exercise.part(
-    Number(),
+    Number(form="a number, 0 for extinction"),
     marks=1,
     ask="What does the density tend to if $N_0 = {{ start }}$?",
     hint="Draw the cobweb. Is the next generation above the threshold?",

@@ -57,7 +57,7 @@ exercise.add(cobweb.fixed_points, marks=3, using={"model": "own"})
 
 
 @exercise.part(
-    Number(),
+    Number(form="a number, 0 for extinction"),
     marks=1,
     ask="The population is founded by releasing $N_0 = {{ start }}$. What does $N_t$ tend to?",
     hint="Does the first year bring a rise or a fall? Then follow the cobweb.",

@@ -56,7 +56,7 @@ exercise.add(parts.yield_at_best, name="msy")
 
 
 @exercise.part(
-    Number(unit="tonnes"),
+    Number(unit="tonnes", form="a number, 0 for extinction"),
     marks=2,
     ask="""A storm leaves {{ start }} tonnes, and the divers carry on with $E = {{ effort }}$. What
         does the stock tend to?""",

@@ -67,7 +67,7 @@ def iterated(present, start):
 
 
 @exercise.part(
-    Number(),
+    Number(form="a number, 0 for extinction"),
     marks=1,
     ask="A virus cuts the density to {{ start }}, and hunting goes on. What does $N_t$ tend to?",
     why="""Below the smaller fixed point, {{ fixed_points[0] }}, $f(N) < N$; between the two,

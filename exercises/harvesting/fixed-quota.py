@@ -48,6 +48,7 @@ def steady_states(growth, Q):
 
 exercise.add(
     line.limit,
+    answer=Number(unit="tonnes", form="a number, 0 for extinction"),
     ask="Disease cuts the stock to {{ start }} tonnes, and fishing goes on. What does $N$ tend to?",
     figure=lambda growth, Q: harvest.growth_figure(growth, quota=Q),
     check=lambda model, start, lower: numerics.settle(model, start) if start > lower else 0,
