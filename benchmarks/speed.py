@@ -45,7 +45,9 @@ class Bar:
     def __str__(self) -> str:
         verdict = "met" if self.value <= self.limit else "MISSED"
         figure = f"{self.value:.2f}" if self.value < 20 else f"{self.value:.0f}"
-        return f"| {self.job} | {self.measured} | {figure} {self.unit} | {self.limit:g} | {verdict} |"
+        return (
+            f"| {self.job} | {self.measured} | {figure} {self.unit} | {self.limit:g} | {verdict} |"
+        )
 
 
 def run(*command: object, folder: Path | None = None) -> Cost:
@@ -102,7 +104,9 @@ def class_bars(costs: dict[str, Cost], folder: Path) -> list[Bar]:
 
 def scaling_bars(small: dict[str, Cost], large: dict[str, Cost]) -> list[Bar]:
     bars = [
-        Bar(f"{job}, ten times", f"{cost.seconds:.0f} s", cost.seconds / small[job].seconds, 11, "×")
+        Bar(
+            f"{job}, ten times", f"{cost.seconds:.0f} s", cost.seconds / small[job].seconds, 11, "×"
+        )
         for job, cost in large.items()
     ]
     return [*bars, Bar("largest process", "", max(c.megabytes for c in large.values()), 1000, "MB")]
@@ -115,7 +119,9 @@ def main() -> None:
     options = parser.parse_args()
     if not shutil.which("pdflatex"):
         sys.exit("The baseline needs pdflatex. On Debian: apt-get install texlive-latex-base")
-    print(f"{options.students} students, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print(
+        f"{options.students} students, {os.cpu_count()} cores, Python {platform.python_version()}"
+    )
     print("\n| job | time | measure | bar | |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         costs = week(options.students, Path(scratch, "class"))

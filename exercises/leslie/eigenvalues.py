@@ -1,9 +1,10 @@
 """A Leslie matrix of two to four classes, built from its eigenvalues."""
 
 from itertools import accumulate
+from math import lcm
 from operator import mul
 
-from sympy import Rational, lcm
+from sympy import Rational
 
 from ecomark.authoring import Exercise, fractions, pick
 from ecomark.authoring.parts import leslie as parts
@@ -22,7 +23,7 @@ def fecundities(case, rate, b, c, survivals):
 
 def simple_proportions(rate, survivals):
     sizes = list(accumulate([p / rate for p in survivals], mul, initial=1))
-    return lcm([(size / sum(sizes)).q for size in sizes]) <= 30
+    return lcm(*((size / sum(sizes)).q for size in sizes)) <= 30
 
 
 exercise = Exercise(

@@ -40,7 +40,11 @@ def test_a_sound_exercise_passes_with_its_counts(fishery_file):
     ("swaps", "more", "reported"),
     [
         ([("top: top.at", "top: top.at * 1001 / 1000")], "", "'best': the reference disagrees"),
-        ([("(E * stock).expand()", "E * stock * 101 / 100")], "", "'catch': the reference disagrees"),
+        (
+            [("(E * stock).expand()", "E * stock * 101 / 100")],
+            "",
+            "'catch': the reference disagrees",
+        ),
         ([("if used < best", "if used > best")], "", "'advice': the reference disagrees"),
         ([], CONDITION, "'healthy': the reference disagrees"),
         ([("check=lambda model, K: numerics.settle(model, K),", "")], "", "has no `check`"),

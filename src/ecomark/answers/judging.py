@@ -52,7 +52,6 @@ class Attempt(NamedTuple):
         )
 
 
-@lru_cache(maxsize=4096)
 def judge(key: Key, response: str) -> Verdict:
     """The verdict on a response. It never raises: a failure of ours asks for review."""
     try:
@@ -63,6 +62,7 @@ def judge(key: Key, response: str) -> Verdict:
         return Verdict("review", feedback=f"The checker failed on this ({type(error).__name__}).")
 
 
+@lru_cache(maxsize=4096)
 def attempt(key: Key, response: str) -> Attempt:
     """The response under whichever of its ordinary readings does best."""
     try:
@@ -72,6 +72,8 @@ def attempt(key: Key, response: str) -> Attempt:
         if key.kind == "choice":
             return Attempt(mark_choice(key, text))
         reference = reference_for(key)
+        if response == key.expected:
+            return _try_tree(reference, reference.tree)
         with bounded_effort():
             tried = _with_claim(reference, text) or _read(reference, text)
             if tried.verdict.status != "correct":

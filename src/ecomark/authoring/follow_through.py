@@ -55,7 +55,7 @@ def carried_key(variant: Variant, part: Part, responses: Mapping[str, str]) -> K
 
 
 def _own_answers(variant: Variant, part: Part, responses: Mapping[str, str]) -> dict[str, Any]:
-    """The student's values for what the part builds on, where they differ from the true ones.
+    """The student's values for what the part builds on, unless all are the true ones.
 
     A step left blank may have been done on paper, so it is passed over to the steps before it.
     """
@@ -65,7 +65,7 @@ def _own_answers(variant: Variant, part: Part, responses: Mapping[str, str]) -> 
         value = variant.read(earlier, text) if text.strip() else None
         if value is None:
             own.update(_own_answers(variant, earlier, responses))
-        elif value != variant.workings.answer(name) or text != variant.keys()[name].expected:
+        else:
             own[name] = value
     same = all(value == variant.workings.answer(name) for name, value in own.items())
     return {} if same else own
@@ -73,11 +73,12 @@ def _own_answers(variant: Variant, part: Part, responses: Mapping[str, str]) -> 
 
 def _carry(variant: Variant, part: Part, given: Mapping[str, Any]) -> tuple[Any, Key] | None:
     true = variant.workings.answer
-    if any(is_unusable(value, true(name)) for name, value in given.items()):
+    changed = [(value, true(name)) for name, value in given.items() if value != true(name)]
+    if any(is_unusable(own, right) for own, right in changed):
         return None
     try:
         value = Workings(variant.exercise, variant.parameters, given).answer(part.name)
-        if is_trivial(value, true(part.name), [(v, true(name)) for name, v in given.items()]):
+        if is_trivial(value, true(part.name), changed):
             return None
         return value, variant.key_for(part, value)
     except OverBudget:

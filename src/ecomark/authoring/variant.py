@@ -58,6 +58,19 @@ class Variant:
                 raise ExerciseError(f"it now draws '{missing[0]}', which was not issued.")
             return cls(Workings(exercise, {name: from_json(v) for name, v in stored.items()}))
 
+    def trust(self, keys: Mapping[str, Key]) -> None:
+        """Take the answers from keys that this same code issued, instead of solving again.
+
+        The variant can then mark, but has no working to show.
+        """
+        self._keys = dict(keys)
+        with running(self.exercise):
+            # A diagram's letter means nothing until its part has been solved.
+            readable = [part for part in self.parts() if not isinstance(part.answer, Diagram)]
+            values = {part.name: self.read(part, keys[part.name].expected) for part in readable}
+        known = {name: value for name, value in values.items() if value is not None}
+        self.workings = Workings(self.exercise, self.parameters, known)
+
     def stored(self) -> dict[str, Any]:
         with running(self.exercise):
             return {name: to_json(value) for name, value in self.parameters.items()}

@@ -1,5 +1,6 @@
 """The command line. Each command is a module of this package, imported only when it is run."""
 
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -76,6 +77,8 @@ def main() -> None:
       ecomark generate --topic leslie --topic cobweb --students 30 -o week1
       ecomark mark week1 handed-in/
     """
+    # A class's variants share many small formulas, which SymPy's default cache is too small for.
+    os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")
     # Redirected output is in a legacy code page on Windows, which lacks most mathematics.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -71,6 +71,7 @@ class _Witness:
         try:
             variant = self.source.restore(self.issued)
             if not (self.code_changed and changed_parts(self.issued, variant)):
+                variant.trust(self.issued.keys)
                 return variant
             self.fault = changed_warning(self.source)
         # An exercise is somebody's code, and may have been edited in any way since it was issued.

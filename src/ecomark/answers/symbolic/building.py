@@ -1,6 +1,7 @@
 """SymPy's objects from trees."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from numbers import Rational, Real
 from typing import Any
 
@@ -106,6 +107,7 @@ def build(node: Node, values: Mapping[str, Any]) -> Any:
         raise ReadError(f"{as_text(node)} has no single value.") from None
 
 
+@lru_cache(maxsize=4096)
 def value_of(key: Key, response: str) -> Any:
     """A student's answer as a SymPy value, or a choice's option. None if it cannot be used."""
     from ecomark.answers.meaning import meaning_of

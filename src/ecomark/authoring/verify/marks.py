@@ -31,7 +31,8 @@ def marking_faults(variant: Variant, part: Part) -> list[tuple[str, str]]:
 
 def _key_faults(variant: Variant, part: Part) -> Iterator[tuple[str, str]]:
     key = variant.keys()[part.name]
-    verdict = judge(key, key.expected)
+    # With a space, since the key's exact text is accepted without being read as a response.
+    verdict = judge(key, f"{key.expected} ")
     if verdict.status != "correct":
         yield "the key does not earn full marks", f": '{key.expected}' is {verdict.status}"
     if part.accept and not recognises(variant, part, part.accept, key.expected):
