@@ -46,7 +46,7 @@ def test_a_case_with_few_usable_draws_is_as_common_as_the_others(fishery):
 
 def test_ranges_with_no_usable_draw_say_why(fishery):
     exercise = fishery().with_ranges({"r": 0.4, "used": 0.2})
-    with pytest.raises(ExerciseError, match="the effort is not the best.*Widen"):
+    with pytest.raises(ExerciseError, match=r"the effort is not the best.*Widen"):
         Variant.draw(exercise, "1")
 
 

@@ -34,5 +34,5 @@ def test_an_outer_budget_stops_work_that_survives_its_inner_ones():
             except OverBudget:
                 continue
 
-    with pytest.raises(OverBudget, match="0.2 seconds"):
+    with pytest.raises(OverBudget, match=r"0\.2 seconds"):
         within(0.2, stubborn)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -20,6 +21,7 @@ TRENDS = {"grows": 1, "stays constant": 0, "declines": -1}
 INVERTED = "This is the ratio the other way up."
 
 
+@lru_cache(maxsize=8)
 def mixture(model: Flow) -> dict[str, float]:
     """Each class's share after a long time, rescaled on the way to keep precision. For checks."""
     state: Any = [1.0] * len(model.variables)
@@ -106,15 +108,10 @@ def _trend(rate: Any) -> str:
 
 
 def _simulated_balance(model: Flow) -> float:
-    def leading(death: float) -> float:
-        rates = numerics.rule(numerics.at(model, mu_M=death))
-        gap = numerics.root(lambda x: rates(1, math.exp(x)) @ [-1, math.exp(-x)], -25, 25)
-        return float(rates(1, math.exp(gap))[0])
-
-    high = 0.01
-    while leading(high) > 0:
-        high *= 1.05
-    return numerics.root(leading, high / 1.05, high)
+    """The males' births for each male, at the ratio that holds the females steady."""
+    rates = numerics.rule(numerics.at(model, mu_M=0))
+    males = numerics.root(lambda s: rates(1, s)[0], 1e-9, 1e9)
+    return float(rates(1, males)[1] / males)
 
 
 @shared(
