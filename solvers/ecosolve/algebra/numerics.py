@@ -103,7 +103,7 @@ def _build(expr: sp.Expr, names: list[sp.Symbol], library: Library) -> Node:
 
 def _constant(number: sp.Expr) -> float:
     try:
-        return number.p / number.q if number.is_Rational else float(number)  # type: ignore[no-any-return]
+        return number.p / number.q if number.is_Rational else float(number)
     except (TypeError, OverflowError):
         return math.nan
 

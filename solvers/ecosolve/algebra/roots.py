@@ -120,10 +120,10 @@ def _polynomial(factor: sp.Expr, x: sp.Symbol, positive: Positive) -> Roots | No
     coefficients = sp.Poly(factor, x).all_coeffs()
     stride = gcd(*(power for power, value in enumerate(coefficients[::-1]) if value != 0))
     if len(coefficients) == 3:
-        return Roots(_quadratic(*coefficients, positive))
+        return Roots(_quadratic(coefficients, positive))
     if len(coefficients) - 1 <= 2 * stride:
         short = coefficients[::stride]
-        powers = _quadratic(*short, positive) if len(short) == 3 else (-short[1] / short[0],)
+        powers = _quadratic(short, positive) if len(short) == 3 else (-short[1] / short[0],)
         return Roots(tuple(root for power in powers for root in _nth(power, stride, positive)))
     if factor.free_symbols != {x}:
         return None
@@ -142,7 +142,8 @@ def _isolated(polynomial: sp.Poly) -> tuple[sp.Expr, ...]:
     return tuple(roots)
 
 
-def _quadratic(a: sp.Expr, b: sp.Expr, c: sp.Expr, positive: Positive) -> tuple[sp.Expr, ...]:
+def _quadratic(coefficients: list[sp.Expr], positive: Positive) -> tuple[sp.Expr, ...]:
+    a, b, c = coefficients
     if sign(a, positive) == -1:
         a, b, c = -a, -b, -c
     discriminant = tidy(b**2 - 4 * a * c, positive)

@@ -102,7 +102,7 @@ class Set(Answer):
 
 
 class Point(Answer):
-    key_kind = "point"
+    key_kind: ClassVar[Kind] = "point"
 
     def clean(self, value: Any) -> Any:
         return _vector(value)

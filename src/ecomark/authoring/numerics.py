@@ -118,7 +118,7 @@ def threshold(holds: Callable[[float], Any], low: Any, high: Any) -> float:
     for _ in range(30):
         middle = (low + high) / 2
         low, high = (middle, high) if bool(holds(middle)) == at_low else (low, middle)
-    return (low + high) / 2
+    return float(low + high) / 2
 
 
 def integral(function: Function, low: Any, high: Any) -> float:
@@ -131,7 +131,10 @@ def states(model: Model, top: Any = None) -> list[Any]:
     """Steady states or fixed points from zero to `top`: floats, or tuples for several variables."""
     top = top or _reach(model)
     f = rule(model)
-    change = (lambda *x: f(*x) - (x if len(x) > 1 else x[0])) if isinstance(model, Map) else f
+
+    def change(*x: Any) -> Any:
+        return f(*x) - (x if len(x) > 1 else x[0]) if isinstance(model, Map) else f(*x)
+
     if len(model.variables) > 1:
         return _states_of_system(change, len(model.variables), float(top))
     found = roots(change, 0, top)

@@ -13,7 +13,6 @@ from ecomark.render.drawing import Drawing
 from ecomark.render.paragraphs import Paragraph
 from ecomark.render.plots.figures import draw_figure, draw_gallery
 from ecomark.render.prose import Span
-from ecomark.render.svg import SvgPictures
 from ecomark.render.tables import column_groups
 from ecomark.render.tex.tree import TexError
 from ecomark.render.text import plain
@@ -31,13 +30,6 @@ class Pictures(Protocol):
 
     def paragraph(self, paragraph: Paragraph) -> str | None:
         """The address of the paragraph as a picture, or None if it must be given as text."""
-
-
-def steps_html(steps: Iterable[Step]) -> Markup:
-    """A fragment that needs no other file, font or stylesheet."""
-    pictures = SvgPictures()
-    body = Writer(pictures).steps(steps)
-    return pictures.definitions() + body
 
 
 class Writer:

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, replace
 
 from ecomark.authoring.posed import PosedPart, Question, Solution, SolvedPart
-from ecomark.course.folder import Folder
 from ecomark.course.record import Cover, IssuedQuestion, IssuedSheet, Record, SetQuestion
 from ecomark.course.submission import Student
 from ecomark.render.documents import Heading, Solutions
-from ecomark.workflow.sources import Source, changed_parts, find_sources
+from ecomark.workflow.sources import Source, changed_parts
 
 
 def heading(cover: Cover, student: Student) -> Heading:
@@ -20,10 +19,6 @@ def as_issued(question: Question, issued: IssuedQuestion) -> Question:
     posed = {part.name: part for part in question.parts}
     parts = (replace(posed[part.name], marks=part.marks, key=part.key) for part in issued.parts)
     return replace(question, parts=tuple(parts))
-
-
-def worked_solutions(folder: Folder, record: Record, sheet: IssuedSheet) -> Solutions:
-    return work_through(record, find_sources(folder, record), sheet)[0]
 
 
 def work_through(

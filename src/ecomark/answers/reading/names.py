@@ -1,7 +1,7 @@
 """Splitting a run of letters, such as `rNsinθ`, into the names it is made of."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -64,10 +64,6 @@ def canonical(name: str) -> str:
         return name
     base = _SPELT.get(found[1], found[1])
     return f"{base}_{found[2]}" if found[2] else base
-
-
-def vocabulary_of(symbols: Iterable[str], guess: bool = False) -> Vocabulary:
-    return Vocabulary(frozenset(symbols), guess)
 
 
 @lru_cache(maxsize=4096)
