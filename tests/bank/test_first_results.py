@@ -84,3 +84,8 @@ def test_gompertz_yields_alpha_k_over_e(variants):
     for v in variants("harvesting/gompertz"):
         assert v.stock == v.K * sp.exp(-E / v.alpha)
         assert (v.best_effort, v.msy) == (v.alpha, v.alpha * v.K / sp.E)
+
+
+def test_a_unit_is_singular_after_one(fixed):
+    solution = fixed("harvesting/fixed-effort", r=1.5, K=3000, effort=0.5).variant.solve()
+    assert solution.parts[-1].answer == "$T = 1$ year"

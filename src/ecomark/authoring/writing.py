@@ -1,5 +1,6 @@
 """Writing out a variant's questions and worked solutions."""
 
+import re
 from dataclasses import replace
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
@@ -20,6 +21,8 @@ from ecosolve.working import Step
 
 if TYPE_CHECKING:
     from ecomark.authoring.variant import Variant
+
+_REGULAR_PLURAL = re.compile(r"^([a-z]+(?:[^eius]|[nr]e))s\b")
 
 
 def words(variant: "Variant", text: str, part: Part | None = None) -> tuple[Step, ...]:
@@ -95,7 +98,8 @@ def _final_answer(variant: "Variant", part: Part) -> str:
     label = f"{answer.label} = " if answer.label and not isinstance(answer, Equation) else ""
     members = value if isinstance(answer, Set) else [value]
     shown = listed([f"${label}{_with_decimals(member)}$" for member in members]) or "none"
-    return f"{shown} {answer.unit}".strip()
+    unit = _REGULAR_PLURAL.sub(r"\1", answer.unit) if value == 1 else answer.unit
+    return f"{shown} {unit}".strip()
 
 
 def _with_decimals(value: Any) -> str:
