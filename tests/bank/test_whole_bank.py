@@ -3,8 +3,10 @@
 import pytest
 
 from ecomark.authoring.loader import load
+from ecomark.authoring.marking import mark_question
 from ecomark.authoring.variant import Variant
 from ecomark.authoring.verify import faults_in
+from ecomark.authoring.verify.nearby import nearby_wrong
 from ecomark.bank import Bank
 from ecomark.render.formulas import typeset_faults
 
@@ -27,3 +29,18 @@ def test_it_has_what_a_question_needs(entry):
     assert any(part.slips for part in marked)
     assert exercise.closing and exercise.difficulty in (1, 2, 3)
     assert entry.title == exercise.title
+
+
+@each_exercise
+def test_stored_keys_carry_a_slip_as_solving_again_does(entry):
+    solved, trusting = (Variant.draw(load(entry), "first") for _ in range(2))
+    keys = solved.keys()
+    trusting.trust(keys)
+    for part in solved.parts():
+        typed = {name: key.expected for name, key in keys.items()}
+        typed[part.name] = solved.key_for(part, nearby_wrong(solved, part)[0]).expected
+        for later in solved.parts()[solved.parts().index(part) + 1 :]:
+            typed[later.name] = solved.carried(later.name, typed) or typed[later.name]
+        verdicts = mark_question(keys, typed, lambda: trusting)
+        assert verdicts == mark_question(keys, typed, lambda: solved)
+        assert {name for name, verdict in verdicts.items() if verdict.credit < 1} <= {part.name}
