@@ -127,3 +127,9 @@ def test_the_threshold_of_a_basin_is_the_students_own_middle_state(fixed):
     v = fixed("steady-states/allee", A=50, K=400)
     verdicts = v.mark(steady_states="0, 100, 800", survivors="N0 > 100")
     assert verdicts["survivors"].status == "follow-through"
+
+
+def test_one_number_typed_in_every_box_is_not_carried(variants):
+    for v in variants("steady-states/constant-predators", 8):
+        verdicts = v.mark(**dict.fromkeys(v.variant.keys(), "123456.789"))
+        assert [verdict.credit for verdict in verdicts.values()] == [0] * len(verdicts)

@@ -14,7 +14,7 @@ from ecomark.answers.verdict import Key, Verdict
 from ecomark.authoring.kinds import Number
 from ecomark.authoring.part import Part
 from ecomark.authoring.ranges import exact
-from ecomark.authoring.triviality import is_trivial, is_unusable
+from ecomark.authoring.triviality import is_scattered, is_trivial, is_unusable
 from ecomark.authoring.variant import Variant
 from ecomark.authoring.workings import Workings
 from ecosolve.budget import OverBudget
@@ -30,7 +30,7 @@ _SAID_PLAINLY = "This follows from your own earlier answer."
 def follow_through(variant: Variant, part: Part, responses: Mapping[str, str]) -> Verdict | None:
     """The verdict against the answer that the student's own working leads to, if there is one."""
     own = _own_answers(variant, part, responses)
-    if not own:
+    if not own or is_scattered(responses.values()):
         return None
     keys, response = variant.keys(), responses[part.name]
     wrong = [name for name in own if judge(keys[name], responses[name]).status != "correct"]

@@ -1,6 +1,6 @@
 """When an earlier wrong answer leaves nothing in a later part to give marks for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import sympy as sp
@@ -30,6 +30,12 @@ def is_trivial(carried: Any, true: Any, earlier: Sequence[tuple[Any, Any]]) -> b
         for own, right in earlier
     )
     return copied or is_unusable(carried, true)
+
+
+def is_scattered(responses: Iterable[str]) -> bool:
+    """Whether one text fills three boxes or more and nothing else is typed, which is no working."""
+    typed = [response.strip() for response in responses if response.strip()]
+    return len(typed) >= 3 and len(set(typed)) == 1
 
 
 def _entries(value: Any) -> list[Any]:
