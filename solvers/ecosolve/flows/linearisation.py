@@ -41,7 +41,8 @@ def is_linear(flow: Flow) -> bool:
 def derivative(rule: sp.Expr, name: sp.Symbol) -> sp.Expr:
     """Differentiated term by term and tidied term by term, as it would be by hand."""
     if rule.is_polynomial():
-        return attempt(lambda: sp.expand(rule).diff(name), rule.diff(name))
+        expanded = attempt(lambda: sp.expand(rule).diff(name), None)
+        return rule.diff(name) if expanded is None else expanded
     forms = dict.fromkeys([rule, _multiplied_out(rule)])
     return min((_by_terms(form, name) for form in forms), key=size)
 

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal
 
 import sympy as sp
 
+from ecomark.answers.symbolic import member_order
 from ecomark.answers.verdict import Kind
 from ecomark.authoring.names import Function
 from ecomark.authoring.ranges import exact
@@ -93,7 +94,7 @@ class Set(Answer):
 
     def clean(self, value: Any) -> Any:
         members = {_vector(item) if self.points else _scalar(item) for item in _items(value)}
-        return tuple(sorted(members, key=_order))
+        return tuple(sorted(members, key=member_order))
 
     def describe(self, value: Any, symbols: str) -> str:
         if self.points:
@@ -188,12 +189,3 @@ def _items(value: Any) -> list[Any]:
 
 def _vector(value: Any) -> sp.Tuple:
     return sp.Tuple(*(_scalar(item) for item in _items(value)))
-
-
-def _order(member: Any) -> tuple[Any, ...]:
-    if isinstance(member, sp.Tuple):
-        return tuple(_order(item) for item in member)
-    if member.is_number:
-        number = complex(member)
-        return (0, number.real, number.imag)
-    return (1, sp.default_sort_key(member))

@@ -64,12 +64,15 @@ class Variant:
         The variant can then mark, but has no working to show.
         """
         self._keys = dict(keys)
-        with running(self.exercise):
-            # A diagram's letter means nothing until its part has been solved.
-            readable = [part for part in self.parts() if not isinstance(part.answer, Diagram)]
-            values = {part.name: self.read(part, keys[part.name].expected) for part in readable}
-        known = {name: value for name, value in values.items() if value is not None}
-        self.workings = Workings(self.exercise, self.parameters, known)
+
+        def recall(part: Part) -> Any:
+            # A diagram's letter, or an option that is worked out, needs its part solved first.
+            kind = part.answer
+            if isinstance(kind, Diagram) or (isinstance(kind, Choice) and callable(kind.options)):
+                return None
+            return self.read(part, keys[part.name].expected)
+
+        self.workings = Workings(self.exercise, self.parameters, recall=recall)
 
     def stored(self) -> dict[str, Any]:
         with running(self.exercise):

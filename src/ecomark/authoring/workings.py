@@ -1,6 +1,6 @@
 """Working an exercise through, from its parameters and perhaps a student's earlier answers."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ecomark.authoring.errors import ExerciseError
@@ -12,17 +12,22 @@ from ecosolve.working import Worked
 
 
 class Workings:
-    """Each part's answer, found when first wanted. Those in `given` are taken as they are."""
+    """Each part's answer, found when first wanted.
+
+    Those in `given` are taken as they are, and so is whatever `recall` finds for a part.
+    """
 
     def __init__(
         self,
         exercise: Exercise,
         parameters: Mapping[str, Any],
         given: Mapping[str, Any] | None = None,
+        recall: Callable[[Part], Any] = lambda _: None,
     ) -> None:
         self.exercise = exercise
         self.parameters = parameters
         self._solved = {name: Worked(value) for name, value in (given or {}).items()}
+        self._recall = recall
         self._started: set[str] = set()
         self._scopes: dict[frozenset[str], Scope] = {}
 
@@ -62,5 +67,7 @@ class Workings:
     def _solve(self, part: Part) -> Worked[Any]:
         if part.solve is None or part.answer is None:
             return Worked(None)
+        if (recalled := self._recall(part)) is not None:
+            return Worked(recalled)
         result = self.scope(part).call(part.solve, part)
         return (result if isinstance(result, Worked) else Worked(result)).map(part.answer.clean)

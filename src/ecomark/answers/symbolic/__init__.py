@@ -6,6 +6,6 @@ SymPy's objects are built from trees, so no typed text ever reaches SymPy's own 
 from ecomark.answers.errors import ReadError
 from ecomark.answers.symbolic.building import value_of
 from ecomark.answers.symbolic.formula import Formula, read_formula
-from ecomark.answers.symbolic.writing import write
+from ecomark.answers.symbolic.writing import member_order, write
 
-__all__ = ["Formula", "ReadError", "read_formula", "value_of", "write"]
+__all__ = ["Formula", "ReadError", "member_order", "read_formula", "value_of", "write"]

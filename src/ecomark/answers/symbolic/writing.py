@@ -1,6 +1,7 @@
 """SymPy's objects as text in the answer grammar."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any
 
 import sympy as sp
@@ -31,7 +32,7 @@ def _tree(value: Any) -> Node:
         return _applied("()", value)
     value = as_sympy(value)
     if isinstance(value, sp.FiniteSet) or value is sp.S.EmptySet:
-        return _applied("{}", sorted(value, key=_order))
+        return _applied("{}", sorted(value, key=member_order))
     if value in _CONSTANT_NAMES:
         return apply("exp", whole(1)) if value is sp.E else Apply(_CONSTANT_NAMES[value])
     if isinstance(value, sp.Expr):
@@ -43,11 +44,15 @@ def _applied(op: str, values: Iterable[Any]) -> Node:
     return Apply(op, tuple(map(_tree, values)))
 
 
-def _order(value: Any) -> tuple[Any, ...]:
+def member_order(value: Any) -> tuple[Any, ...]:
+    """Sorts a set's members: numbers in increasing order, then formulas, then points."""
     if isinstance(value, sp.Tuple):
-        return (2, *map(_order, value))
+        return (2, *map(member_order, value))
+    if value.is_Rational:
+        return (0, Fraction(value.p, value.q), 0)
     if value.is_number:
-        return (0, complex(value).real, complex(value).imag)
+        number = complex(value)
+        return (0, number.real, number.imag)
     return (1, sp.default_sort_key(value))
 
 
