@@ -7,6 +7,7 @@ an empty folder and an empty cache directory. The exit status is 1 if a bar is m
 """
 
 import argparse
+import compileall
 import os
 import platform
 import shutil
@@ -20,11 +21,15 @@ from pathlib import Path
 
 from class_files import write_answers, write_latex_sheets
 
+import ecomark
+import ecosolve
 from ecomark.workflow.demo_class import EXERCISES
 
 ECOMARK = str(Path(sys.executable).with_name("ecomark"))
 QUESTIONS = [word for name in EXERCISES for word in ("--exercise", name)]
 STARTS = 21
+# Marking is over so soon that one run of it is at the mercy of the machine's other work.
+MARKINGS = 3
 
 
 @dataclass(frozen=True)
@@ -69,8 +74,23 @@ def week(students: int, folder: Path) -> dict[str, Cost]:
     size = ("--students", students, "--seed", "benchmark")
     costs = {"sheets": run(ECOMARK, "generate", *QUESTIONS, *size, "-o", folder)}
     costs["solutions"] = run(ECOMARK, "solutions", folder)
-    costs["marking"] = run(ECOMARK, "mark", folder, write_answers(folder))
+    answers = write_answers(folder)
+    markings = sorted((marking(folder, answers) for _ in range(MARKINGS)), key=lambda c: c.seconds)
+    costs["marking"] = markings[MARKINGS // 2]
     return costs
+
+
+def marking(folder: Path, answers: Path) -> Cost:
+    """On a copy, so that nothing is left from an earlier marking."""
+    with tempfile.TemporaryDirectory() as scratch:
+        copy = shutil.copytree(folder, Path(scratch, "class"))
+        return run(ECOMARK, "mark", copy, answers)
+
+
+def compile_as_installed() -> None:
+    """pip compiles a package as it installs it, but not one that it only links to."""
+    for package in (ecomark, ecosolve):
+        compileall.compile_dir(package.__path__[0], quiet=1)
 
 
 def pdflatex_seconds(folder: Path) -> float:
@@ -119,6 +139,7 @@ def main() -> None:
     options = parser.parse_args()
     if not shutil.which("pdflatex"):
         sys.exit("The baseline needs pdflatex. On Debian: apt-get install texlive-latex-base")
+    compile_as_installed()
     print(
         f"{options.students} students, {os.cpu_count()} cores, Python {platform.python_version()}"
     )
