@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from ecomark.answers.symbolic import value_of
+from ecomark.answers.verdict import Key
 from ecomark.authoring.posed import Question
 from ecomark.course.folder import Folder
 from ecomark.course.tables import csv_text
@@ -32,10 +34,23 @@ def write_answers(path: Path) -> Path:
             answers = {part.label: part.key.expected for part in issued.parts if part.key}
             if chance.random() < SLIP_RATE:
                 answers |= answers_with_slips(source.restore(issued), issued)
-            rows += [[sheet.student.id, *answer] for answer in answers.items()]
+            rows += [
+                [sheet.student.id, part.label, _retyped(part.key, answers[part.label])]
+                for part in issued.parts
+                if part.key
+            ]
     table = path / "class-answers.csv"
     table.write_text(csv_text(rows), encoding="utf-8")
     return table
+
+
+def _retyped(key: Key, answer: str) -> str:
+    """As a person would type it: the key's own text is marked right without being read."""
+    if key.options:
+        return answer.capitalize()
+    if key.kind == "number" and "/" in answer:
+        return f"{float(value_of(key, answer)):.3g}"
+    return answer.replace(" ", "").replace("*", " ").strip("{}")
 
 
 def write_latex_sheets(path: Path) -> list[Path]:
