@@ -36,7 +36,7 @@ def run_each(
 ) -> Iterator[Result]:
     """As `run_all`, giving each result as soon as those before it are ready."""
     work = list(items)
-    _collect_seldom()
+    collect_seldom()
     workers = min(jobs or _cores(), len(work))
     if workers <= 1:
         yield from _with_progress(map(function, work), len(work), label)
@@ -66,12 +66,12 @@ def _cores() -> int:
 def _start_worker() -> None:
     # Ctrl-C is for the parent to handle; here it would only print a traceback.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _collect_seldom()
+    collect_seldom()
     Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _collect_seldom() -> None:
-    """Algebra and layout make many short-lived objects, and few of them are in cycles."""
+def collect_seldom() -> None:
+    """Reading, algebra and layout make many short-lived objects, and few of them are in cycles."""
     gc.set_threshold(100_000, 5, 5)
 
 

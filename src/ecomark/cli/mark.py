@@ -43,8 +43,10 @@ def command(
     from ecomark.cli.tables import show_marks
     from ecomark.course.folder import Folder
     from ecomark.course.marksheet import marks_json
+    from ecomark.parallel import collect_seldom
     from ecomark.workflow.marking import mark
 
+    collect_seldom()
     present = [path for path in paths if path.exists()]
     missing = ", ".join(str(path) for path in paths if path not in present)
     absence = f"{missing}: there is no such file or folder. Check the path."
