@@ -7,9 +7,11 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import dataclass
 from multiprocessing import parent_process
 from threading import Thread
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from ecomark.errors import EcomarkError
 
@@ -18,35 +20,61 @@ Result = TypeVar("Result")
 _LARGEST_BATCH = 8
 
 
+@dataclass(frozen=True)
+class Workers:
+    """Processes that are already running."""
+
+    pool: ProcessPoolExecutor
+    count: int
+
+
+# How many processes to use, by default one for each core, or the very ones.
+Jobs: TypeAlias = int | Workers | None
+
+
 def run_all(
-    function: Callable[[Item], Result],
-    items: Iterable[Item],
-    jobs: int | None = None,
-    label: str = "",
+    function: Callable[[Item], Result], items: Iterable[Item], jobs: Jobs = None, label: str = ""
 ) -> list[Result]:
     """The results in the items' order. With several jobs, function and items must pickle."""
     return list(run_each(function, items, jobs, label))
 
 
 def run_each(
-    function: Callable[[Item], Result],
-    items: Iterable[Item],
-    jobs: int | None = None,
-    label: str = "",
+    function: Callable[[Item], Result], items: Iterable[Item], jobs: Jobs = None, label: str = ""
 ) -> Iterator[Result]:
     """As `run_all`, giving each result as soon as those before it are ready."""
     work = list(items)
     collect_seldom()
-    workers = min(jobs or _cores(), len(work))
-    if workers <= 1:
-        yield from _with_progress(map(function, work), len(work), label)
+    with nullcontext(jobs) if isinstance(jobs, Workers) else started(jobs, len(work)) as workers:
+        results: Iterator[Result] = map(function, work)
+        if isinstance(workers, Workers):
+            batch = max(1, min(_LARGEST_BATCH, len(work) // (workers.count * 8)))
+            results = workers.pool.map(function, work, chunksize=batch)
+        yield from _with_progress(results, len(work), label)
+
+
+@contextmanager
+def started(
+    jobs: int | None, most: int, prepare: Callable[[], None] | None = None
+) -> Iterator[Jobs]:
+    """Workers that `prepare` themselves while the caller gets their work ready.
+
+    Preparing may only save time: a worker may miss it, and its failures are ignored.
+    """
+    count = min(jobs or _cores(), most)
+    if count <= 1:
+        yield 1
         return
     # The processes fill the cores; NumPy's own threads would only compete with them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    batch = max(1, min(_LARGEST_BATCH, len(work) // (workers * 8)))
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+    pool = ProcessPoolExecutor(count, initializer=_start_worker)
     try:
-        yield from _with_progress(pool.map(function, work, chunksize=batch), len(work), label)
+        # A pool that is already broken is reported when it is used, after the caller has saved.
+        if prepare:
+            with suppress(BrokenProcessPool):
+                for _ in range(count):
+                    pool.submit(prepare)
+        yield Workers(pool, count)
     except BrokenProcessPool:
         raise EcomarkError(
             "A worker process was stopped, perhaps for lack of memory."

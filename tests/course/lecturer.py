@@ -15,6 +15,12 @@ from ecomark.cli import main
 TINY = Path(__file__).parent / "tiny"
 # 1a is worth 2, 1b follows from it and is worth 1, and 2a is worth 1.
 QUESTIONS = '[[question]]\nid = "ponds/frogs"\n[[question]]\nid = "ponds/newts"\n'
+SPAWN = """
+import multiprocessing
+from ecomark.cli import main
+multiprocessing.set_start_method("spawn")
+main()
+"""
 _PARALLEL = ("generate", "solutions", "mark", "feedback", "review")
 _PAGES = ("generate", "solutions", "feedback")
 

@@ -5,14 +5,7 @@ from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
-from tests.course.lecturer import QUESTIONS, finish, snapshot, start
-
-SPAWN = """
-import multiprocessing
-from ecomark.cli import main
-multiprocessing.set_start_method("spawn")
-main()
-"""
+from tests.course.lecturer import QUESTIONS, SPAWN, finish, snapshot, start
 
 
 def page(student="s001"):

@@ -22,6 +22,16 @@ multiprocessing.set_start_method("fork")
 issuing.render_sheet = lambda *_: print("working", flush=True) or time.sleep(600)
 main()
 """
+# Each worker dies as it gets ready, while the submissions are still being read.
+DYING = """
+import multiprocessing, os
+from functools import partial
+from ecomark.cli import main
+from ecomark.workflow import marking
+multiprocessing.set_start_method("spawn")
+marking.prepare_to_judge = partial(os._exit, 1)
+main()
+"""
 
 
 def killed_at(step, command):
@@ -104,6 +114,17 @@ def test_a_killed_run_leaves_no_worker_holding_the_folder(lecturer):
     lecturer.generate(students=2)
     assert sorted(path.name for path in Path("w/sheets").iterdir()) == ["s001.html", "s002.html"]
     assert not list(Path("w").glob(".unfinished*"))
+
+
+def test_workers_that_die_early_lose_no_submission(issued):
+    issued.table("a.csv", s001=issued.key())
+    process = start("mark", "w", "a.csv", "-j", 2, script=DYING)
+    _, err = process.communicate(timeout=60)
+    assert process.returncode == 1
+    assert "--jobs 1" in err
+    assert "Traceback" not in err
+    Path("a.csv").unlink()
+    assert issued.mark()["s001"]["total"] == 4
 
 
 def at_once(*commands):

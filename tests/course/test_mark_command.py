@@ -1,8 +1,9 @@
 import shutil
 from pathlib import Path
 
+import pytest
 from pypdf import PdfWriter
-from tests.course.lecturer import finish, snapshot, start, statuses
+from tests.course.lecturer import SPAWN, finish, snapshot, start, statuses
 from tests.intake.viewers import with_pdfium
 
 from ecomark.workflow import judging
@@ -138,9 +139,10 @@ def test_marking_right_answers_imports_nothing_heavy(issued):
     assert out.splitlines()[-1] == "[]"
 
 
-def test_workers_give_the_same_marks(issued):
+@pytest.mark.parametrize("script", [None, SPAWN], ids=["usual", "spawned"])
+def test_workers_give_the_same_marks(issued, script):
     issued.table("a.csv", s001=issued.slip(), s002=issued.key("s002"), s003={"1a": "(("})
-    out, _ = finish(start("mark", "w", "a.csv", "--json", "-j", 2))
+    out, _ = finish(start("mark", "w", "a.csv", "--json", "-j", 2, script=script))
     assert out == issued.run("mark", "w", "--json").stdout
 
 

@@ -12,7 +12,7 @@ from ecomark.course.folder import Folder
 from ecomark.course.record import IssuedQuestion, Record
 from ecomark.course.storage import digest, load, save
 from ecomark.errors import EcomarkError
-from ecomark.parallel import run_all
+from ecomark.parallel import Jobs, run_all
 from ecomark.workflow.sources import Source, changed_parts, find_sources
 from ecomark.workflow.worked import changed_warning
 
@@ -107,8 +107,13 @@ class _Examiner:
         return verdicts, witness.fault
 
 
+def prepare_to_judge() -> None:
+    """Load the algebra that the first wrong answer will need."""
+    import ecomark.authoring.second_look  # noqa: F401
+
+
 def judge_all(
-    folder: Folder, record: Record, wanted: Sequence[Answered], afresh: bool, jobs: int | None
+    folder: Folder, record: Record, wanted: Sequence[Answered], afresh: bool, jobs: Jobs
 ) -> Judged:
     """Earlier verdicts are reused unless `afresh`, and even then if their exercise has gone."""
     sound = _remembered(folder)

@@ -16,7 +16,8 @@ from ecomark.course.repeats import scripts
 from ecomark.course.storage import save, write_atomically
 from ecomark.course.trials import trial_warnings
 from ecomark.errors import EcomarkError
-from ecomark.workflow.judging import Answered, Judged, judge_all, remember
+from ecomark.parallel import Jobs, started
+from ecomark.workflow.judging import Answered, Judged, judge_all, prepare_to_judge, remember
 
 
 @dataclass(frozen=True)
@@ -53,16 +54,17 @@ def mark(
         if repeats and repeats != state.record.repeats:
             state = replace(state, record=replace(state.record, repeats=repeats))
             save(folder.record_file, state.record)
-        if paths:
-            from ecomark.course.intake import read_submissions
+        with started(jobs, len(state.record.students), prepare_to_judge) as workers:
+            if paths:
+                from ecomark.course.intake import read_submissions
 
-            intake = read_submissions(paths, state.record.expected, id_column)
-            added = state.received.add(intake, paths)
-            # Saved first: whatever happens in marking, nothing handed in is lost.
-            save(folder.received_file, state.received)
-            notes = [*_intake_notes(state, added), *_unasked_notes(state, added)]
-            nothing_read = not intake.submissions
-        marks = publish(folder, state, afresh=True, jobs=jobs)
+                intake = read_submissions(paths, state.record.expected, id_column)
+                added = state.received.add(intake, paths)
+                # Saved first: whatever happens in marking, nothing handed in is lost.
+                save(folder.received_file, state.received)
+                notes = [*_intake_notes(state, added), *_unasked_notes(state, added)]
+                nothing_read = not intake.submissions
+            marks = publish(folder, state, afresh=True, jobs=workers)
     return Marked(replace(marks, notes=(*marks.notes, *notes)), nothing_read)
 
 
@@ -110,9 +112,7 @@ def current_marks(folder: Folder) -> ClassMarks:
         return work_out(folder, state)[0]
 
 
-def publish(
-    folder: Folder, state: State, afresh: bool = False, jobs: int | None = None
-) -> ClassMarks:
+def publish(folder: Folder, state: State, afresh: bool = False, jobs: Jobs = None) -> ClassMarks:
     """Work out the marks and write them down. The caller holds the lock."""
     marks, judged = work_out(folder, state, afresh, jobs)
     remember(folder, judged)
@@ -121,7 +121,7 @@ def publish(
 
 
 def work_out(
-    folder: Folder, state: State, afresh: bool = False, jobs: int | None = None
+    folder: Folder, state: State, afresh: bool = False, jobs: Jobs = None
 ) -> tuple[ClassMarks, Judged]:
     """The marks that follow from the state. Writes nothing."""
     record, decisions = state.record, state.decisions
