@@ -36,13 +36,6 @@ def run_all(
     function: Callable[[Item], Result], items: Iterable[Item], jobs: Jobs = None, label: str = ""
 ) -> list[Result]:
     """The results in the items' order. With several jobs, function and items must pickle."""
-    return list(run_each(function, items, jobs, label))
-
-
-def run_each(
-    function: Callable[[Item], Result], items: Iterable[Item], jobs: Jobs = None, label: str = ""
-) -> Iterator[Result]:
-    """As `run_all`, giving each result as soon as those before it are ready."""
     work = list(items)
     collect_seldom()
     with nullcontext(jobs) if isinstance(jobs, Workers) else started(jobs, len(work)) as workers:
@@ -50,7 +43,7 @@ def run_each(
         if isinstance(workers, Workers):
             batch = max(1, min(_LARGEST_BATCH, len(work) // (workers.count * 8)))
             results = workers.pool.map(function, work, chunksize=batch)
-        yield from _with_progress(results, len(work), label)
+        return list(_with_progress(results, len(work), label))
 
 
 @contextmanager
